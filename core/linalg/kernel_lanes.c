@@ -24,8 +24,8 @@ static void *create(const kernel_needs *needs)
     const size_t x = vectors * needs->ny * MOWNS_FIELDS;
     const size_t peaks = vectors * MOWNS_FIELDS;
     const size_t head = (sizeof(batch) + sizeof(lanes) - 1) / sizeof(lanes);
-    lanes *memory =
-        aligned_alloc(sizeof(lanes), (head + lower + upper + x + peaks) * sizeof(lanes));
+    const size_t count = head + lower + upper + x + vectors + peaks;
+    lanes *memory = aligned_alloc(sizeof(lanes), count * sizeof(lanes));
     if (!memory)
         return NULL;
     *(batch *)memory = (batch){.ny = needs->ny,
@@ -33,7 +33,8 @@ static void *create(const kernel_needs *needs)
                                .lower = memory + head,
                                .upper = memory + head + lower,
                                .x = memory + head + lower + upper,
-                               .peak = &memory[head + lower + upper + x].re};
+                               .weights = memory + head + lower + upper + x,
+                               .peak = &memory[count - peaks].re};
     return memory;
 }
 
@@ -51,8 +52,34 @@ INLINE void sweep_down(const batch *self, size_t n, size_t from, size_t to)
 {
     for (size_t j = self->ny; j-- > 0;) {
         const node at = node_at(self, j);
-        for (size_t v = from; v < to; v++)
-            backward(self, n, &at, v);
+        for (size_t v = from; v < to; v++) {
+            reals *peak = self->peak + MOWNS_FIELDS * v;
+            lanes x[MOWNS_FIELDS];
+            backward(self, n, &at, v, x);
+            UNROLLED
+            for (size_t e = 0; e < n; e++)
+                peak[field_of(n, e)] = larger(peak[field_of(n, e)], size_of(x[e]));
+        }
+    }
+}
+
+/* The same for a sum that is checked as a whole, whose terms are added while they are at hand. */
+INLINE void sum_down(const batch *self, size_t n)
+{
+    const kernel_task *task = self->task;
+    for (size_t j = self->ny; j-- > 0;) {
+        const node at = node_at(self, j);
+        for (size_t v = 0; v < task->vectors; v++) {
+            const size_t first = (v * self->ny + j) * MOWNS_FIELDS;
+            lanes x[MOWNS_FIELDS];
+            backward(self, n, &at, v, x);
+            UNROLLED
+            for (size_t e = 0; e < n; e++) {
+                const lanes term = times(self->weights[v], x[e]);
+                put_sum(&task->x[first + field_of(n, e)], term);
+                put_sum(&task->moments[first + field_of(n, e)], times(self->shift, term));
+            }
+        }
     }
 }
 
@@ -112,13 +139,17 @@ INLINE truths solve_system(const batch *self, size_t n)
     truths good = all;
     for (size_t j = 0; j < self->ny; j++) {
         const node at = node_at(self, j);
-        /* Told that these stencils are all central, the compiler drops the one-sided cases. */
-        if (n > 1 && j > MOWNS_STENCIL && j + 2 < self->ny)
-            climb(self, n, &(node){j, j - 2, 2, at.row});
+        /* Here the compiler drops the one-sided cases, and the zeros. */
+        if (n > 1 && self->task->pencil->sparse && j >= 4 && j + 2 < self->ny)
+            climb(self, n, &(node){j, j - 2, 2, at.row, true});
         else
             climb(self, n, &at);
         if (vectors == 0)
             good &= pivots_sound(self, n, j);
+    }
+    if (self->task->moments) {
+        sum_down(self, n);
+        return good;
     }
     sweep_down(self, n, 0, vectors);
     good = check_all(self, n, good);
@@ -143,8 +174,12 @@ INLINE truths solve_plane(const batch *self)
     const kernel_task *task = self->task;
     const truths good = solve_system(self, PLANE_FIELDS);
     if (task->vectors > 0 && !drives_w(task)) {
-        for (size_t j = 0; j < task->vectors * self->ny; j++)
-            self->x[MOWNS_FIELDS * j + MOWNS_W] = (lanes){0};
+        for (size_t i = MOWNS_W; i < task->vectors * self->ny * MOWNS_FIELDS; i += MOWNS_FIELDS) {
+            if (task->moments)
+                task->x[i] = task->moments[i] = 0.0;
+            else
+                self->x[i] = (lanes){0};
+        }
         return good;
     }
     batch w = *self;
@@ -155,19 +190,12 @@ INLINE truths solve_plane(const batch *self)
 
 INLINE void deliver_sum(const batch *self, truths good)
 {
-    const kernel_task *task = self->task;
     const size_t length = self->ny * MOWNS_FIELDS;
-    const lanes shifts = collect(task->shifts, 1, task->count);
-    for (size_t v = 0; v < task->vectors; v++) {
-        const lanes weights = collect(task->weights + v * task->stride, 1, task->count);
+    for (size_t v = 0; v < self->task->vectors; v++)
         for (size_t i = v * length; i < (v + 1) * length; i++) {
-            const lanes whole = times(weights, self->x[i]);
-            const lanes term = {only(whole.re, good), only(whole.im, good)};
-            put_sum(&task->x[i], term);
-            if (task->moments)
-                put_sum(&task->moments[i], times(shifts, term));
+            const lanes term = times(self->weights[v], self->x[i]);
+            put_sum(&self->task->x[i], (lanes){only(term.re, good), only(term.im, good)});
         }
-    }
 }
 
 INLINE void deliver_each(const batch *self)
@@ -183,10 +211,17 @@ INLINE void deliver_each(const batch *self)
 static __attribute__((noinline)) lane_set run_batch(const batch *workspace, const kernel_task *task)
 {
     batch self = *workspace;
-    const lanes shift = collect(task->shifts, 1, task->count);
     self.task = task;
+    self.shift = collect(task->shifts, 1, task->count);
     self.tolerance = task->check == CHECK_ROUGHLY ? ROUGH_TOLERANCE : KERNEL_TOLERANCE;
-    self.i_shift = (lanes){-shift.im, shift.re};
+    self.i_shift = (lanes){-self.shift.im, self.shift.re};
+    for (size_t v = 0; task->weights && v < task->vectors; v++) {
+        self.weights[v] = (lanes){0};
+        for (size_t k = 0; k < task->count; k++) {
+            self.weights[v].re[k] = creal(task->weights[v * task->stride + k]);
+            self.weights[v].im[k] = cimag(task->weights[v * task->stride + k]);
+        }
+    }
     memset(self.peak, 0, (task->vectors + self.keep) * MOWNS_FIELDS * sizeof *self.peak);
 
     truths good = task->pencil->plane ? solve_plane(&self) : solve_system(&self, MOWNS_FIELDS);
@@ -197,10 +232,10 @@ static __attribute__((noinline)) lane_set run_batch(const batch *workspace, cons
         else if (!good[k])
             failed |= 1U << k;
     }
-    if (task->weights)
-        deliver_sum(&self, good);
-    else
+    if (!task->weights)
         deliver_each(&self);
+    else if (!task->moments)
+        deliver_sum(&self, good);
     return failed;
 }
 

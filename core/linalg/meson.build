@@ -14,11 +14,9 @@ if host_machine.cpu_family() == 'x86_64'
   }
 endif
 sanitized = get_option('b_sanitize') != 'none' ? ['-DSANITIZED'] : []
-# GCC does not schedule ahead of register allocation on x86 unless asked.
-scheduling = cc.get_id() == 'gcc' ? ['-fschedule-insns', '-fsched-pressure'] : []
 foreach name, arguments : lanes_builds
   core_parts += static_library('kernel_' + name, lanes_source,
-    c_args: arguments + sanitized + scheduling + [
+    c_args: arguments + sanitized + [
       '-DKERNEL_NAME="@0@"'.format(name), '-DKERNEL_SYMBOL=mowns_kernel_' + name,
       '-ffp-contract=fast',
     ],

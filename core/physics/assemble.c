@@ -108,6 +108,7 @@ void mowns_operators_pencil(const mowns_operators *operators, const mowns_pencil
     }
     constrain_wall(operators, form->wavenumber, &pencil->rows[0]);
     pencil->plane = operators->plane;
+    pencil->sparse = true;
 }
 
 /* (B(omega = 0) - i alpha A - alpha^2 C) q = i omega (-t) q */
@@ -132,4 +133,5 @@ void mowns_operators_temporal(const mowns_operators *operators, mowns_complex al
     }
     constrain_wall(operators, alpha, &pencil->rows[0]);
     pencil->plane = operators->plane;
+    pencil->sparse = true;
 }

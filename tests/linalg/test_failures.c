@@ -45,16 +45,33 @@ static void a_bad_pivot_is_redone_with_pivoting(void **state)
     }
 }
 
-/* A pivot that costs seven digits. Kept factors win them back by refinement, without pivoting. */
+/* A pivot that costs eight digits. Kept factors win them back by refinement, without pivoting. */
 static void kept_factors_refine_a_poor_answer(void **state)
 {
     (void)state;
     for (int plane = 0; plane < 2; plane++) {
         sample at = random_sample(12, plane);
         at.shifts[5] = 0.0;
-        at.pencil->rows[0].b[0][MOWNS_U][MOWNS_U] = 1e-7;
+        at.pencil->rows[0].b[0][MOWNS_U][MOWNS_U] = 1e-8;
         for (size_t i = 0; is_tuned(kernel_here(i)); i++)
             assert_int_equal(assert_solves(kernel_here(i), &at, 11, 1e-11), 7 - 2);
+        sample_destroy(&at);
+    }
+}
+
+/* The check assumes no zeros, so a false promise of them costs time and nothing else. */
+static void a_pencil_wrongly_called_sparse_is_solved_all_the_same(void **state)
+{
+    (void)state;
+    for (int plane = 0; plane < 2; plane++) {
+        sample at = make_sample((sample_options){.ny = 21, .mach = 4.5, .beta = plane ? 0.0 : 0.1});
+        assert_true(at.pencil->sparse);
+        at.pencil->rows[9].b[0][MOWNS_U][MOWNS_P] = 1e-4;
+        for (size_t i = 0; is_tuned(kernel_here(i)); i++)
+            assert_true(assert_solves(kernel_here(i), &at, 11, 1e-9) > 0);
+        at.pencil->sparse = false;
+        for (size_t i = 0; is_tuned(kernel_here(i)); i++)
+            assert_int_equal(assert_solves(kernel_here(i), &at, 11, 1e-9), 0);
         sample_destroy(&at);
     }
 }
@@ -253,6 +270,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(a_bad_pivot_is_redone_with_pivoting),
         cmocka_unit_test(kept_factors_refine_a_poor_answer),
+        cmocka_unit_test(a_pencil_wrongly_called_sparse_is_solved_all_the_same),
         cmocka_unit_test(scaled_equations_raise_no_alarm),
         cmocka_unit_test(singular_and_non_finite_systems_diverge),
         cmocka_unit_test(inverse_iteration_survives_an_exact_eigenvalue),

@@ -4,6 +4,8 @@
 #include "nonlinear.h"
 #include "rig.h"
 
+#include <mowns/solver.h>
+
 #define OMEGA (0.45 + 0.2 * MOWNS_I)
 #define ALPHA (0.9 - 0.35 * MOWNS_I)
 
@@ -202,6 +204,44 @@ static void temporal_pencil_has_the_frequency_as_its_shift(void **state)
     rig_destroy(r);
 }
 
+/* A term where the tuned kernel assumes none would send the solves to LAPACK. */
+static void assert_sparse(rig *r)
+{
+    const mowns_complex shifts[] = {ALPHA, OMEGA};
+    const mowns_fractions fractions = {.count = 2, .shifts = shifts, .weights = shifts};
+    mowns_error error;
+    mowns_solver *solver = NULL;
+    assert_true(r->pencil->sparse);
+    assert_int_equal(mowns_solver_create("auto", r->grid->ny, 1, &solver, &error), MOWNS_OK);
+    assert_int_equal(mowns_solve_sum(solver, r->pencil, &fractions, 1, r->q, r->result, &error),
+                     MOWNS_OK);
+    assert_int_equal(mowns_solver_fallbacks(solver), 0);
+    mowns_solver_destroy(solver);
+}
+
+static void every_pencil_has_the_zeros_it_promises(void **state)
+{
+    (void)state;
+    for (int variant = 0; variant < 8; variant++) {
+        rig_options options = rig_general();
+        options.radius = variant & 1 ? 2.5 : 0.0;
+        options.angle = variant & 1 ? 0.4 : 0.0;
+        const mowns_pencil_form form = {.omega = OMEGA,
+                                        .wavenumber = ALPHA,
+                                        .extra = OMEGA,
+                                        .carrier = ALPHA,
+                                        .frozen_pressure = variant & 2,
+                                        .frozen_shear = variant & 4};
+        rig *r = rig_create(options);
+        rig_scramble(r);
+        mowns_operators_pencil(r->operators, &form, r->pencil);
+        assert_sparse(r);
+        mowns_operators_temporal(r->operators, ALPHA, r->pencil);
+        assert_sparse(r);
+        rig_destroy(r);
+    }
+}
+
 static void wall_pressure_obeys_y_momentum(void **state)
 {
     (void)state;
@@ -263,6 +303,7 @@ int main(void)
         cmocka_unit_test(frozen_pressure_follows_the_carrier),
         cmocka_unit_test(frozen_shear_is_exact_at_the_wavenumber),
         cmocka_unit_test(temporal_pencil_has_the_frequency_as_its_shift),
+        cmocka_unit_test(every_pencil_has_the_zeros_it_promises),
         cmocka_unit_test(wall_pressure_obeys_y_momentum),
         cmocka_unit_test(a_sawtooth_in_pressure_is_damped),
         cmocka_unit_test(operators_are_of_fourth_order),

@@ -18,6 +18,11 @@ typedef struct mowns_pencil_row {
 typedef struct mowns_pencil {
     size_t ny;
     bool plane; /* w and its equation are coupled to nothing else */
+
+    /* Away from the wall and the top, the terms with a derivative in x or y couple only the fields
+     * that the Navier-Stokes equations couple. Clear it after adding others: the solves would stay
+     * right, but fall back on LAPACK. */
+    bool sparse;
     mowns_pencil_row *rows;
 } mowns_pencil;
 

@@ -14,18 +14,39 @@
 #else
 #define INLINE static inline __attribute__((always_inline))
 #endif
-/* Clang unrolls unasked; asked, it does so before inlining, and badly. */
-#if defined(__clang__) || defined(SANITIZED)
+/* A row is unrolled, and so is whatever needs pattern.h. Loops over dense rows are not, so that one
+ * node's instructions fit the processor's cache of decoded ones. */
+#if defined(SANITIZED)
 #define UNROLLED
+#define ROLLED
+#elif defined(__clang__)
+#define UNROLLED _Pragma("clang loop unroll(full)")
+#define ROLLED _Pragma("clang loop unroll(disable)")
 #else
 #define UNROLLED _Pragma("GCC unroll 5")
+#define ROLLED _Pragma("GCC unroll 1")
 #endif
+
+/* Ends a stage of the work. Without it the compiler carries what it has loaded or stored into the
+ * next stage, runs out of registers, and copies whole blocks to the stack. */
+#define FORGET() __asm__ volatile("" ::: "memory")
 
 typedef double reals __attribute__((vector_size(LANES * sizeof(double))));
 typedef int64_t truths __attribute__((vector_size(LANES * sizeof(double)))); /* all bits, or none */
 typedef struct lanes {
     reals re, im;
 } lanes;
+
+/* Each part of a value serves two multiply-adds. Left alone, GCC loads it for each of them, and the
+ * loads then take longer than the arithmetic. */
+INLINE lanes loaded_once(lanes value)
+{
+#ifdef __AVX2__
+    __asm__("" : "+v"(value.re));
+    __asm__("" : "+v"(value.im));
+#endif
+    return value;
+}
 
 INLINE reals spread_real(double value)
 {
@@ -60,6 +81,11 @@ INLINE void put(mowns_complex *value, double re, double im)
 INLINE lanes times(lanes a, lanes b)
 {
     return (lanes){a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re};
+}
+
+INLINE lanes negative(lanes a)
+{
+    return (lanes){-a.re, -a.im};
 }
 
 /* c - a b */

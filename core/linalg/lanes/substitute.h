@@ -7,10 +7,11 @@
 /* r -= block x, where x holds all the fields of a node. */
 INLINE void subtract_block(size_t n, const lanes *block, const lanes *x, lanes *r)
 {
+    ROLLED
     for (size_t i = 0; i < n; i++) {
         UNROLLED
         for (size_t e = 0; e < n; e++)
-            r[e] = less_product(r[e], block[n * e + i], x[field_of(n, i)]);
+            r[e] = less_parts(r[e], x[field_of(n, i)], BOTH, block[n * e + i]);
     }
 }
 
@@ -28,7 +29,7 @@ INLINE void forward(const batch *self, size_t n, const node *at, size_t vector, 
     for (size_t e = 0; e < n; e++) {
         UNROLLED
         for (size_t m = 0; m < e; m++)
-            r[e] = less_product(r[e], lower[n * e + m], r[m]);
+            r[e] = less_parts(r[e], r[m], BOTH, lower[n * e + m]);
         r[e] = times(lower[n * e + e], r[e]);
     }
     UNROLLED
@@ -36,28 +37,24 @@ INLINE void forward(const batch *self, size_t n, const node *at, size_t vector, 
         const size_t e = n - 1 - done;
         UNROLLED
         for (size_t m = n - 1; m > e; m--)
-            r[e] = less_product(r[e], lower[n * e + m], r[m]);
+            r[e] = less_parts(r[e], r[m], BOTH, lower[n * e + m]);
         y[field_of(n, e)] = r[e];
     }
 }
 
 /* x_j = y_j - sum over c > j of U_jc x_c */
-INLINE void backward(const batch *self, size_t n, const node *at, size_t vector)
+INLINE void backward(const batch *self, size_t n, const node *at, size_t vector, lanes *r)
 {
     const lanes *upper = upper_blocks(self, n, at->j);
     lanes *x = solution_at(self, vector, at->j);
-    reals *peak = self->peak + MOWNS_FIELDS * vector;
-    lanes r[MOWNS_FIELDS];
     UNROLLED
     for (size_t e = 0; e < n; e++)
         r[e] = x[field_of(n, e)];
     for (size_t on = MOWNS_STENCIL - 1 - at->own; on > 0; on--)
         subtract_block(n, upper + n * n * (on - 1), x + MOWNS_FIELDS * on, r);
     UNROLLED
-    for (size_t e = 0; e < n; e++) {
+    for (size_t e = 0; e < n; e++)
         x[field_of(n, e)] = r[e];
-        peak[field_of(n, e)] = larger(peak[field_of(n, e)], size_of(r[e]));
-    }
 }
 
 /* The sum in kernel.h's test of a solve, for row e, over the stencil entries from <= k < to. */
@@ -66,11 +63,9 @@ INLINE reals row_scale(const batch *self, size_t n, const node *at, size_t e, co
 {
     reals scale = {0};
     for (size_t k = from; k < to; k++) {
-        lanes row[MOWNS_FIELDS];
-        assemble(self, n, at, k, e, row);
         UNROLLED
         for (size_t i = 0; i < n; i++)
-            scale += size_of(row[i]) * peak[field_of(n, i)];
+            scale += size_of(entry(self, n, at, k, e, i)) * peak[field_of(n, i)];
     }
     return scale;
 }
@@ -81,12 +76,39 @@ INLINE truths within(const batch *self, reals size, reals scale)
     return (truths)(size - self->tolerance * scale <= 0.0);
 }
 
-/* r = node j's part of r - M x. */
+/* r -= block x, for a block of the pencil that is the same in every lane. */
+INLINE void subtract_constants(size_t n, const mowns_complex block[MOWNS_FIELDS][MOWNS_FIELDS],
+                               const lanes *x, lanes *r)
+{
+    ROLLED
+    for (size_t i = 0; i < n; i++) {
+        const size_t field = field_of(n, i);
+        UNROLLED
+        for (size_t e = 0; e < n; e++)
+            r[e] = less_product(r[e], spread(&block[field_of(n, e)][field]), x[field]);
+    }
+}
+
+/* r = node j's part of r - M x. It assumes no zeros, so it also tests pattern.h. */
 INLINE void residual(const batch *self, size_t n, const node *at, size_t vector, lanes *r)
 {
     right_side(self, n, vector, at->j, r);
-    for (size_t k = 0; k < MOWNS_STENCIL; k++)
-        subtract_pencil_block(self, n, at, k, solution_at(self, vector, at->first + k), r);
+    for (size_t k = 0; k < MOWNS_STENCIL; k++) {
+        const lanes *x = solution_at(self, vector, at->first + k);
+        subtract_constants(n, at->row->b[k], x, r);
+        if (n > 1) {
+            r[MOWNS_U] =
+                less_multiple(r[MOWNS_U], -at->row->a_uv[k], times(self->i_shift, x[MOWNS_V]));
+            r[MOWNS_V] =
+                less_multiple(r[MOWNS_V], -at->row->a_vu[k], times(self->i_shift, x[MOWNS_U]));
+        }
+    }
+    lanes shifted[MOWNS_FIELDS];
+    UNROLLED
+    for (size_t i = 0; i < n; i++)
+        shifted[field_of(n, i)] =
+            times(negative(self->i_shift), solution_at(self, vector, at->j)[field_of(n, i)]);
+    subtract_constants(n, at->row->a, shifted, r);
 }
 
 /* Those of the `good` lanes that satisfy node j's equations. */

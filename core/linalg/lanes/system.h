@@ -5,16 +5,17 @@
 #ifndef MOWNS_LANES_SYSTEM_H
 #define MOWNS_LANES_SYSTEM_H
 
-#include "arithmetic.h"
+#include "pattern.h"
 
 typedef struct batch {
-    lanes i_shift;
+    lanes shift, i_shift;
     const kernel_task *task;
     size_t ny;
     bool keep;
     double tolerance;
     lanes *lower, *upper; /* the factors: see lower_blocks and upper_blocks */
     lanes *x;             /* [vector][node][field] */
+    lanes *weights;       /* [vector], and zero in the lanes that are not in use */
     reals *peak;          /* [vector][field]: the largest size of x over the nodes */
 } batch;
 
@@ -30,12 +31,13 @@ INLINE size_t field_of(size_t n, size_t i)
 typedef struct node {
     size_t j, first, own;
     const mowns_pencil_row *row;
+    bool sparse; /* its stencil is central, and its row has the zeros of pattern.h */
 } node;
 
 INLINE node node_at(const batch *self, size_t j)
 {
     const size_t first = mowns_stencil_first(j, self->ny);
-    return (node){j, first, j - first, &self->task->pencil->rows[j]};
+    return (node){j, first, j - first, &self->task->pencil->rows[j], false};
 }
 
 /* Each factor has two blocks a node, and three more for the one-sided rows at its end. */
@@ -100,45 +102,37 @@ INLINE double leading_entry(const node *at, size_t equation)
     return __builtin_fabs(creal(at->row->b[neighbour][equation][leading_field(equation)]));
 }
 
-/* Row e of M's block on stencil entry k. */
-INLINE void assemble(const batch *self, size_t n, const node *at, size_t k, size_t e, lanes *row)
+INLINE parts parts_of(size_t n, const node *at, size_t k, size_t e, size_t i)
+{
+    return at->sparse && k != at->own ? parts_beside(field_of(n, e), field_of(n, i)) : BOTH;
+}
+
+/* Entry (e, i) of M's block on stencil entry k. */
+INLINE lanes entry(const batch *self, size_t n, const node *at, size_t k, size_t e, size_t i)
 {
     const size_t equation = field_of(n, e);
-    UNROLLED
-    for (size_t i = 0; i < n; i++)
-        row[i] = spread(&at->row->b[k][equation][field_of(n, i)]);
-    if (k == at->own) {
-        UNROLLED
-        for (size_t i = 0; i < n; i++)
-            row[i] =
-                less_product(row[i], spread(&at->row->a[equation][field_of(n, i)]), self->i_shift);
-    }
-    if (equation == MOWNS_U)
-        row[MOWNS_V] = less_multiple(row[MOWNS_V], at->row->a_uv[k], self->i_shift);
-    if (equation == MOWNS_V)
-        row[MOWNS_U] = less_multiple(row[MOWNS_U], at->row->a_vu[k], self->i_shift);
+    const size_t field = field_of(n, i);
+    lanes value = spread_parts(&at->row->b[k][equation][field], parts_of(n, at, k, e, i));
+    if (k == at->own)
+        value = less_parts(value, spread(&at->row->a[equation][field]),
+                           at->sparse ? parts_in_a(equation, field) : BOTH, self->i_shift);
+    if (equation == MOWNS_U && field == MOWNS_V)
+        value = less_multiple(value, at->row->a_uv[k], self->i_shift);
+    if (equation == MOWNS_V && field == MOWNS_U)
+        value = less_multiple(value, at->row->a_vu[k], self->i_shift);
+    return value;
 }
 
 /* r -= (M's block on stencil entry k) x, where x holds all the fields of that node. */
 INLINE void subtract_pencil_block(const batch *self, size_t n, const node *at, size_t k,
                                   const lanes *x, lanes *r)
 {
+    UNROLLED
     for (size_t i = 0; i < n; i++) {
-        const size_t field = field_of(n, i);
         UNROLLED
         for (size_t e = 0; e < n; e++)
-            r[e] = less_product(r[e], spread(&at->row->b[k][field_of(n, e)][field]), x[field]);
-    }
-    for (size_t i = 0; k == at->own && i < n; i++) {
-        const size_t field = field_of(n, i);
-        const lanes shifted = times((lanes){-self->i_shift.re, -self->i_shift.im}, x[field]);
-        UNROLLED
-        for (size_t e = 0; e < n; e++)
-            r[e] = less_product(r[e], spread(&at->row->a[field_of(n, e)][field]), shifted);
-    }
-    if (n > 1) {
-        r[MOWNS_U] = less_multiple(r[MOWNS_U], -at->row->a_uv[k], times(self->i_shift, x[MOWNS_V]));
-        r[MOWNS_V] = less_multiple(r[MOWNS_V], -at->row->a_vu[k], times(self->i_shift, x[MOWNS_U]));
+            r[e] = less_parts(r[e], entry(self, n, at, k, e, i), parts_of(n, at, k, e, i),
+                              x[field_of(n, i)]);
     }
 }
 
