@@ -15,6 +15,8 @@ add_project_arguments(
     '-Wformat=2', '-Wundef', '-Wcast-qual',
     # Complex products without the library call that recovers infinities from NaN.
     '-fcx-fortran-rules', '-fno-math-errno',
+    # GCC's own `rep` instructions are slow to start, and half the time of linearising a node.
+    '-mstringop-strategy=libcall',
   ),
   language: 'c',
 )
