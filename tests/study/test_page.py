@@ -104,6 +104,14 @@ class Page(StudyTest):
         self.assertIn(HOSTILE, self.each("#envelope .legendtext")[0])
         self.assertEqual(self.each("img"), [])
 
+    def test_a_long_name_leaves_the_legend_within_its_figure(self) -> None:
+        variants = {"a name that goes on " * 6: {"analysis.error": 2}, "b": {"analysis.error": 1}}
+        self.show({"variants": variants, "vary": {"grid.nx": [11, 21]}, "reference": {}})
+        width = "node.getBoundingClientRect().width / node.closest('.graph').clientWidth"
+        shares = self.each(".legend", width)
+        self.assertGreater(len(shares), 2)
+        self.assertLess(max(shares), 1)
+
     def test_a_study_in_which_nothing_finished(self) -> None:
         vary = {"analysis.event": ["diverge", "refuse"], "wave.F": [60, 70]}
         self.show({"vary": vary}, status=3)

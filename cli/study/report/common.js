@@ -82,7 +82,7 @@ function extremes(values) {
 
 // For an axis from 10^low to 10^high: whole decades where there are several, or else 1, 2 and 5.
 function logarithmicTicks(low, high) {
-  if (!(high - low > 0.7)) return { tickformat: "~g" };
+  if (!(high - low > 0.7)) return { tickformat: "~g", nticks: 5 };
   if (high - low > 2.2) return { dtick: Math.ceil((high - low) / 8) };
   const tickvals = [-1, 0, 1, 2, 3].flatMap((decade) =>
     [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + decade))
@@ -92,8 +92,9 @@ function logarithmicTicks(low, high) {
 
 // The legend takes its room from the figure, so a long one needs a taller figure.
 function drawWithLegend(figure, contents) {
-  const names = contents.traces.filter((trace) => trace.name).length;
-  figure.plot.style.height = `${410 + 13 * Math.max(names - 3, 0)}px`;
+  const names = contents.traces.filter((trace) => trace.name);
+  const breaks = names.flatMap(({ name }) => figure.fitted(name).split("<br>").slice(1));
+  figure.plot.style.height = `${410 + 13 * Math.max(names.length - 3, 0) + 22 * breaks.length}px`;
   figure.draw(contents);
 }
 

@@ -80,6 +80,18 @@ function curve(index, name, x, y) {
   };
 }
 
+// Markup broken at its spaces into lines of about this many pixels, in the figures' font.
+function wrapped(markup, pixels) {
+  const length = (text) => text.replace(/<[^>]*>/g, "").replace(/&#?\w+;/g, "x").length;
+  const lines = [""];
+  for (const word of markup.split(/(?<= )/)) {
+    const line = lines[lines.length - 1];
+    if (line && 8 * length(line + word) > pixels) lines.push(word);
+    else lines[lines.length - 1] += word;
+  }
+  return lines.join("<br>");
+}
+
 function axis({ title, ...rest }) {
   return {
     title: { text: title, standoff: 10, font: { size: 19 } },
@@ -129,7 +141,8 @@ function addFigure(section, { name, wide = false, right = 20, top = 50, height =
       legend: { orientation: "h", x: 0.5, xanchor: "center", y: 1.01, yanchor: "bottom" },
     };
     const options = { responsive: true, displayModeBar: false, doubleClick: "autosize" };
-    return Plotly.react(plot, traces, layout, options);
+    const named = traces.map((trace) => ({ ...trace, name: trace.name && fitted(trace.name) }));
+    return Plotly.react(plot, named, layout, options);
   }
 
   // The size of the area inside the axes.
@@ -137,7 +150,10 @@ function addFigure(section, { name, wide = false, right = 20, top = 50, height =
     width: Math.max(plot.clientWidth - margin.l - margin.r, 2),
     height: plot.clientHeight - margin.t - margin.b,
   });
-  return { plot, draw, pixels };
+
+  // A legend wider than the axes would be cut off, and would move the margins to and fro.
+  const fitted = (name) => wrapped(name, pixels().width - 50);
+  return { plot, draw, pixels, fitted };
 }
 
 // A figure that silently failed to appear could be taken for a result.
