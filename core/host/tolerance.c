@@ -125,22 +125,40 @@ static void carry_over(const search *s, const mowns_grid_size *size, mowns_accur
 }
 
 /* With two thirds of the nodes, an error of fourth order is five times as large; three is safer
- * than four for the difference. A taller grid has next to none of the top's error. */
+ * than four for the difference. But a grid whose last cell fills half its height has errors of no
+ * order, and may agree by chance. Half as many nodes more then take off about 0.7 of the error. */
+static mowns_status compare_nodes(search *s, mowns_grid_size size, trace_gap *gap,
+                                  mowns_error *error)
+{
+    const double fewer = fmax(2.0 / 3.0 * (double)size.ny, MOWNS_FEWEST_NODES);
+    const bool in_order = fewer * size.y_half > size.y_max;
+    size.ny = in_order ? (size_t)fewer : 3 * size.ny / 2;
+    MOWNS_TRY(compare(s, size, in_order ? 3.0 : 0.7, gap, error));
+    if (s->run->problem.flow.mach > 1.0)
+        s->aim.shed_sound = gap->shed * (in_order ? 1.0 : sqrt(1.5));
+    return MOWNS_OK;
+}
+
+/* Roache's factor of safety for errors that come from comparing grids. */
+static void allow_for_doubt(mowns_accuracy *found)
+{
+    mowns_error_size *parts[] = {&found->step, &found->wall_normal, &found->top};
+    for (size_t k = 0; k < sizeof parts / sizeof(mowns_error_size *); k++)
+        *parts[k] = (mowns_error_size){1.25 * parts[k]->strong, 1.25 * parts[k]->anywhere};
+}
+
+/* A taller grid has next to none of the top's error. */
 static mowns_status complete_errors(search *s, mowns_error *error)
 {
     mowns_accuracy *found = &s->run->accuracy;
     const mowns_grid_size size = size_of(s->run);
-    mowns_grid_size coarser = size;
     carry_over(s, &size, found);
-    coarser.ny = (size_t)fmax(2.0 / 3.0 * (double)coarser.ny, MOWNS_FEWEST_NODES);
     if (is_open_at_top(s->run))
         found->top = (mowns_error_size){0};
     trace_gap nodes = {.size = found->wall_normal};
     trace_gap top = {.size = found->top};
-    if (isnan(nodes.size.strong)) {
-        MOWNS_TRY(compare(s, coarser, 3.0, &nodes, error));
-        s->aim.shed_sound = s->run->problem.flow.mach > 1.0 ? nodes.shed : 0.0;
-    }
+    if (isnan(nodes.size.strong))
+        MOWNS_TRY(compare_nodes(s, size, &nodes, error));
     if (isnan(top.size.strong))
         MOWNS_TRY(compare(s, heightened(size), 1.0, &top, error));
     found->wall_normal = nodes.size;
@@ -151,6 +169,7 @@ static mowns_status complete_errors(search *s, mowns_error *error)
     s->has_last = found->step.anywhere < fmin(5.0 * s->aim.tolerance, 0.1);
     s->last_size = size;
     s->last = *found;
+    allow_for_doubt(found);
     return MOWNS_OK;
 }
 

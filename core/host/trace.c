@@ -21,7 +21,7 @@ mowns_status trace_add(trace *curve, const mowns_record *record, mowns_error *er
 /* Where waves beat, u and p dip towards zero. Their differences are measured against their recent
  * crests, in proportion to sqrt(E), which fade by e over a tenth of x to a twentieth of the
  * highest. Of a faint wave only the energy counts. A difference in energy beyond that in u and p
- * lies outside the layer. That converges slowly, so `factor` does not apply to it. */
+ * lies outside the layer. That converges slowly, so `factor` never lessens it. */
 trace_gap trace_apart(const trace *own, const trace *other, bool modal, double factor)
 {
     if (other->count != own->count)
@@ -52,7 +52,7 @@ trace_gap trace_apart(const trace *own, const trace *other, bool modal, double f
             in_layer = fmax(in_layer, fabs(log1p(fmax(change, -0.99))));
         }
         const double outside = fmax(in_energy - in_layer, 0.0);
-        const double largest = in_layer / factor + outside;
+        const double largest = in_layer / factor + outside / fmin(factor, 1.0);
         apart.shed = fmax(apart.shed, outside - at_inlet);
         apart.size.anywhere = fmax(apart.size.anywhere, largest);
         if (strong && largest > apart.size.strong) {

@@ -137,6 +137,21 @@ static void two_low_grids_that_agree_are_not_believed(void **state)
     test_result_free(&result);
 }
 
+/* This mode has weight in the last cells, where the first grid and a coarser one err alike. */
+static void two_coarse_grids_that_agree_are_not_believed(void **state)
+{
+    (void)state;
+    const char *const *flow =
+        TEST_LIST("baseflow.mach=1.997", "baseflow.temperature_k=167", "equations.wall=adiabatic",
+                  "wave.F=14.8", "wave.b=0.03347", "domain.R_start=355.8", "domain.R_end=522");
+    test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(300, 241, 1300, 12)));
+    test_result result = march_soundly("ts_wave", flow, TEST_LIST("grid.tolerance=0.05"));
+    check_below(apart(&result, &truth, ROOT_ENERGY, 0.0, INFINITY),
+                2.0 * summary_number(&result, "error_estimate"));
+    test_result_free(&truth);
+    test_result_free(&result);
+}
+
 /* The tight tolerance finds that more nodes do not help. The loose one seems met at once. */
 static void sound_that_no_grid_holds_raises_a_warning(void **state)
 {
@@ -236,6 +251,7 @@ int main(void)
         cmocka_unit_test(shed_sound_at_the_top_meets_its_tolerance),
         cmocka_unit_test(a_very_tall_mode_meets_its_tolerance),
         cmocka_unit_test(two_low_grids_that_agree_are_not_believed),
+        cmocka_unit_test(two_coarse_grids_that_agree_are_not_believed),
         cmocka_unit_test(sound_that_no_grid_holds_raises_a_warning),
         cmocka_unit_test(what_it_leaves_out_of_a_rough_inlet_raises_a_warning),
         cmocka_unit_test(it_is_the_default_only_with_no_grid),
