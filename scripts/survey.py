@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Runs seeded random cases, and compares each with a converged march of its own.
+"""Runs seeded random cases, or given ones, and compares each with a converged march of its own.
 
 The converged march has 4001 stations, with 1.6 times the nodes and twice the height of the ample
 default grid, and more of each where the run's own grid comes near that. Errors are differences in
@@ -21,6 +21,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from typing import NamedTuple
 
 from survey_cases import Json, Run, random_case, read, run, with_defaults
 
@@ -39,11 +40,14 @@ class Verdict:
     text: str = ""
 
 
-def converged(program: str, seed: int, stations: int, own: Json, folder: Path) -> Run:
+class Trial(NamedTuple):
+    name: str
+    case: Json
+
+
+def converged(program: str, trial: Trial, stations: int, own: Json, folder: Path) -> Run:
     """On a grid well beyond the run's own. One made for another tolerance may do."""
-    case = with_defaults(
-        program, random_case(seed) | {"grid": {"nx": stations}}, folder / str(seed)
-    )
+    case = with_defaults(program, trial.case | {"grid": {"nx": stations}}, folder / trial.name)
     grid = case["grid"]
     grid |= {
         "nx": max(stations, 2 * own["nx"]),
@@ -51,12 +55,12 @@ def converged(program: str, seed: int, stations: int, own: Json, folder: Path) -
         "y_max": max(2 * grid["y_max"], 1.25 * own["y_max"]),
         "y_half": max(grid["y_half"], own["y_half"]),
     }
-    for summary in sorted(folder.glob(f"{seed}-converged-*/summary.json")):
+    for summary in sorted(folder.glob(f"{trial.name}-converged-*/summary.json")):
         earlier = json.loads(summary.read_text(encoding="utf-8"))
         if earlier["status"] == "ok" and all(earlier["case"]["grid"][k] >= grid[k] for k in SIZES):
             return read(summary.parent)
     name = "-".join(f"{grid[size]:g}" for size in SIZES)
-    return run(program, case, folder / f"{seed}-converged-{name}")
+    return run(program, case, folder / f"{trial.name}-converged-{name}")
 
 
 def cubic(curve: Run, values: list[float], x: float) -> float:
@@ -89,13 +93,13 @@ def compare(ours: Run, fine: Run) -> Verdict:
     return verdict
 
 
-def judge(options: argparse.Namespace, seed: int, tolerance: float, folder: Path) -> Verdict:
+def judge(options: argparse.Namespace, trial: Trial, tolerance: float, folder: Path) -> Verdict:
     program, stations = options.mowns, options.stations
-    case = random_case(seed) | {"grid": {"tolerance": tolerance}}
-    ours = run(program, case, folder / f"{seed}-{tolerance}")
+    case = trial.case | {"grid": {"tolerance": tolerance}}
+    ours = run(program, case, folder / f"{trial.name}-{tolerance}")
     if ours.status != 0:
         return Verdict(text=f"stopped: {ours.summary['message']}")
-    fine = converged(program, seed, stations, ours.summary["case"]["grid"], folder)
+    fine = converged(program, trial, stations, ours.summary["case"]["grid"], folder)
     if fine.status != 0:
         warned = bool(ours.summary["warnings"])
         text = f"the converged march stopped: {fine.summary['message']}"
@@ -122,6 +126,7 @@ def tally(tolerance: float, verdicts: list[Verdict]) -> bool:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("files", type=Path, nargs="*", help="cases that name no other file")
     parser.add_argument("--count", type=int, default=200, help="number of cases (200)")
     parser.add_argument("--first", type=int, default=1, help="seed of the first case (1)")
     parser.add_argument("--tolerance", type=float, nargs="+", default=[0.01], help="(0.01)")
@@ -132,15 +137,20 @@ def main() -> int:
     options = parser.parse_args()
 
     seeds = range(options.first, options.first + options.count)
+    trials = [
+        Trial(file.stem, json.loads(file.read_text(encoding="utf-8")) | {"outputs": ["csv"]})
+        for file in options.files
+    ] or [Trial(str(seed), random_case(seed)) for seed in seeds]
     passed = True
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         folder = options.out or Path(scratch)
         for tolerance in options.tolerance:
-            jobs = [pool.submit(judge, options, seed, tolerance, folder) for seed in seeds]
-            for seed, job in zip(seeds, jobs):
+            jobs = [pool.submit(judge, options, trial, tolerance, folder) for trial in trials]
+            for trial, job in zip(trials, jobs):
                 verdict = job.result()
                 mark = "met" if verdict.strong <= tolerance else "MISSED"
-                print(f"{seed:5} {'WRONG' if verdict.silently_wrong else mark:6} {verdict.text}")
+                mark = "WRONG" if verdict.silently_wrong else mark
+                print(f"{trial.name:>5} {mark:6} {verdict.text}")
                 sys.stdout.flush()
             passed &= tally(tolerance, [job.result() for job in jobs])
     return 0 if passed else 1
