@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -38,12 +39,15 @@ class Bench:
         command = [str(self.build / "bench" / "solves"), "unit"]
         return float(subprocess.run(command, capture_output=True, check=True).stdout)
 
+    def command(self, example: str, settings: list[str], folder: str) -> list[str]:
+        words = [str(self.build / "mowns"), "run", str(EXAMPLES / f"{example}.json")]
+        for setting in ['outputs=["csv"]', *settings]:
+            words += ["--set", setting]
+        return [*words, "--out", folder, "--quiet"]
+
     def once(self, example: str, settings: list[str], threads: int) -> Run:
         with tempfile.TemporaryDirectory() as folder:
-            command = [str(self.build / "mowns"), "run", str(EXAMPLES / f"{example}.json")]
-            command += ["--out", folder, "--quiet", "--threads", str(threads)]
-            for setting in ['outputs=["csv"]', *settings]:
-                command += ["--set", setting]
+            command = [*self.command(example, settings, folder), "--threads", str(threads)]
             start = time.perf_counter()
             _, status, usage = os.wait4(os.posix_spawn(command[0], command, os.environ), 0)
             seconds = time.perf_counter() - start
@@ -67,6 +71,22 @@ def to_tolerance(bench: Bench, example: str, kernel: str, rounds: int) -> str:
     return f"{run.z:.0f} Z (estimate {run.summary['error_estimate']:.4f})"
 
 
+def choice_of_poles(bench: Bench, example: str, kernel: str) -> str:
+    """The share of perf's samples that lie below chooser_update."""
+    with tempfile.TemporaryDirectory() as folder:
+        samples = str(Path(folder) / "samples")
+        record = ["perf", "record", "-N", "-F", "400", "--call-graph", "dwarf,32000", "-o", samples]
+        record += bench.command(example, ["grid=null", f"solver.kernel={kernel}"], f"{folder}/out")
+        report = ["perf", "report", "--children", "--stdio", "-g", "none", "-i", samples]
+        try:
+            subprocess.run(record, capture_output=True, check=True)
+            table = subprocess.run(report, capture_output=True, check=True, text=True).stdout
+        except (FileNotFoundError, subprocess.CalledProcessError):
+            return "not measured: perf is missing or failed"
+    share = re.search(r"^ *([\d.]+)%.* chooser_update$", table, re.MULTILINE)
+    return f"{float(share[1]):.0f} %" if share else "not measured: perf did not see chooser_update"
+
+
 def column(bench: Bench, kernel: str) -> dict[str, str]:
     chosen = f"solver.kernel={kernel}"
     oblique = [*PAPER, chosen, "projection.parameters=subsonic"]
@@ -75,6 +95,7 @@ def column(bench: Bench, kernel: str) -> dict[str, str]:
     return {
         "Mach 0.02 wave to 1 %": to_tolerance(bench, "ts_wave", kernel, 9),
         "Mode S to 1 %": to_tolerance(bench, "mode_s", kernel, 3),
+        "Of that, the choice of poles": choice_of_poles(bench, "mode_s", kernel),
         "The paper's oblique march, over its solves": f"{PAPER_SOLVES / one:.1f} times",
         "The plane one": "%.1f times"
         % (PAPER_SOLVES / bench.best("plane_wave", [*PAPER, chosen, listed_poles()]).z),
