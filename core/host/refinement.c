@@ -160,9 +160,23 @@ static double missed_sound(const refinement *aim)
     return aim->shed_sound / (sqrt(1.5) - 1.0);
 }
 
+static void confess_radiation(const refinement *aim, mowns_run *run)
+{
+    const double change = aim->radiated_by_nodes + aim->radiated_by_top;
+    if (change > aim->tolerance)
+        mowns_warn(run,
+                   "grid.tolerance %g does not cover the energy that the forcing sends into the "
+                   "free stream: away from the inlet, other wall-normal grids change ln sqrt(E), "
+                   "and so the N-factor, by %.2g, and the error may be larger; use u_max or "
+                   "p_wall, or give a larger %s",
+                   aim->tolerance, change,
+                   aim->radiated_by_top > aim->radiated_by_nodes ? "grid.y_max" : "grid.ny");
+}
+
 void refinement_confess(const refinement *aim, const mowns_grid_size *size, mowns_run *run)
 {
     const mowns_error_size total = accuracy_total(&run->accuracy);
+    confess_radiation(aim, run);
     if (total.strong > aim->tolerance)
         mowns_warn(run,
                    "grid.tolerance %g is out of reach: with nx = %zu, ny = %zu and y_max = %g the "

@@ -136,6 +136,15 @@ static mowns_status compare_nodes(search *s, mowns_grid_size size, trace_gap *ga
     MOWNS_TRY(compare(s, size, in_order ? 3.0 : 0.7, gap, error));
     if (s->run->problem.flow.mach > 1.0)
         s->aim.shed_sound = gap->shed * (in_order ? 1.0 : sqrt(1.5));
+    s->aim.radiated_by_nodes = gap->radiated;
+    return MOWNS_OK;
+}
+
+/* A taller grid has next to none of the top's error. */
+static mowns_status compare_top(search *s, mowns_grid_size size, trace_gap *gap, mowns_error *error)
+{
+    MOWNS_TRY(compare(s, heightened(size), 1.0, gap, error));
+    s->aim.radiated_by_top = gap->radiated;
     return MOWNS_OK;
 }
 
@@ -147,7 +156,6 @@ static void allow_for_doubt(mowns_accuracy *found)
         *parts[k] = (mowns_error_size){1.25 * parts[k]->strong, 1.25 * parts[k]->anywhere};
 }
 
-/* A taller grid has next to none of the top's error. */
 static mowns_status complete_errors(search *s, mowns_error *error)
 {
     mowns_accuracy *found = &s->run->accuracy;
@@ -160,7 +168,7 @@ static mowns_status complete_errors(search *s, mowns_error *error)
     if (isnan(nodes.size.strong))
         MOWNS_TRY(compare_nodes(s, size, &nodes, error));
     if (isnan(top.size.strong))
-        MOWNS_TRY(compare(s, heightened(size), 1.0, &top, error));
+        MOWNS_TRY(compare_top(s, size, &top, error));
     found->wall_normal = nodes.size;
     found->top = top.size;
     s->aim.nodes_are_vain =

@@ -18,8 +18,9 @@ typedef struct trace {
 
 typedef struct trace_gap {
     mowns_error_size size;
-    double shed;    /* the largest part in energy outside the layer that the inlet lacked */
-    bool in_stream; /* most of size.strong is in energy outside the layer */
+    double shed;     /* the largest part in energy outside the layer that the inlet lacked */
+    double radiated; /* the largest difference in energy, where `size` leaves the energy out */
+    bool in_stream;  /* most of size.strong is in energy outside the layer */
 } trace_gap;
 
 /* trace.c */
@@ -35,6 +36,7 @@ typedef struct refinement {
     mowns_grid_size given;
     size_t first_ny;
     double shed_sound; /* what the last change of ny did to its part in ln sqrt(E) */
+    double radiated_by_nodes, radiated_by_top; /* trace_gap's, from the last such comparisons */
     bool top_is_free;
     bool nodes_are_vain; /* more of them only let the grid hold more of the sound in the stream */
 } refinement;

@@ -40,7 +40,9 @@ trace_gap trace_apart(const trace *own, const trace *other, bool modal, double f
         if (isinf(ln[ROOT_ENERGY]) || (!modal && here->x < settled))
             continue;
         const double fading = exp((here[-1].x - here->x) / (0.1 * here->x));
-        const double in_energy = modal ? fabs(other_ln[ROOT_ENERGY] - ln[ROOT_ENERGY]) : 0.0;
+        const double energies_apart = fabs(other_ln[ROOT_ENERGY] - ln[ROOT_ENERGY]);
+        const double in_energy = modal ? energies_apart : 0.0;
+        apart.radiated = fmax(apart.radiated, energies_apart - in_energy);
         double in_layer = 0.0;
         highest = fmax(highest, fmax(ln[ROOT_ENERGY], here[-1].ln[ROOT_ENERGY]));
         const bool strong = ln[ROOT_ENERGY] > highest - MOWNS_FAINT;

@@ -179,6 +179,24 @@ static void what_it_leaves_out_of_a_rough_inlet_raises_a_warning(void **state)
     test_result_free(&result);
 }
 
+/* The inlet's Mach waves rise by 1 / sqrt(M^2 - 1) = 0.19 for each unit of x. Over these 850 units
+ * they pass a top at 130, and stay below one at 260. */
+static void energy_that_leaves_through_the_top_raises_a_warning(void **state)
+{
+    (void)state;
+    const char *const tops[] = {"grid.y_max=130", "grid.y_max=260"};
+    for (size_t k = 0; k < 2; k++) {
+        test_result result = march_example(
+            "ts_wave",
+            TEST_LIST("baseflow.mach=5.3", "baseflow.temperature_k=55", "wave.F=0", "wave.b=0.28"),
+            TEST_LIST("domain.R_start=447", "domain.R_end=763", "forcings=[\"random\"]",
+                      "grid.tolerance=0.05", tops[k]));
+        assert_int_equal(result.status, MOWNS_OK);
+        assert_int_equal(test_warned(&result, "or give a larger grid.y_max"), k == 0);
+        test_result_free(&result);
+    }
+}
+
 static void it_is_the_default_only_with_no_grid(void **state)
 {
     (void)state;
@@ -254,6 +272,7 @@ int main(void)
         cmocka_unit_test(two_coarse_grids_that_agree_are_not_believed),
         cmocka_unit_test(sound_that_no_grid_holds_raises_a_warning),
         cmocka_unit_test(what_it_leaves_out_of_a_rough_inlet_raises_a_warning),
+        cmocka_unit_test(energy_that_leaves_through_the_top_raises_a_warning),
         cmocka_unit_test(it_is_the_default_only_with_no_grid),
         cmocka_unit_test(the_case_as_run_repeats_the_last_march),
         cmocka_unit_test(a_tolerance_out_of_reach_names_the_cause),
