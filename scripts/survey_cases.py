@@ -5,6 +5,7 @@ import json
 import math
 import random
 import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -84,6 +85,8 @@ def read(folder: Path) -> Run:
         rows = list(csv.DictReader(table))
     status = 0 if summary["status"] == "ok" else 3
     x, energy, peak = ([float(row[name]) for row in rows] for name in ("x", "energy", "u_max"))
+    if 0.0 in energy:
+        sys.exit(f"{folder.name}: ln A cannot be compared ahead of a forcing")
     return Run(status, summary, x, [0.5 * math.log(e) for e in energy], list(map(math.log, peak)))
 
 
