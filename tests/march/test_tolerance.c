@@ -95,6 +95,16 @@ static void the_estimate_counts_a_beat_with_shed_vorticity(void **state)
                    GRID(1500, 121, 400, 5.5));
 }
 
+/* The mode decays from the start, and what the inlet shed soon tells. */
+static void the_estimate_counts_what_the_inlet_sheds(void **state)
+{
+    (void)state;
+    check_tolerances("ts_wave",
+                     TEST_LIST("baseflow.mach=0.234", "baseflow.wall_temperature_k=240",
+                               "wave.F=40.4", "domain.R_start=470", "domain.R_end=877"),
+                     GRID(2000, 141, 400, 5.5));
+}
+
 static void the_estimate_counts_the_first_steps(void **state)
 {
     (void)state;
@@ -265,6 +275,7 @@ int main(void)
         cmocka_unit_test(a_mode_that_reaches_the_top_meets_its_tolerance),
         cmocka_unit_test(a_mode_that_decays_far_meets_its_tolerance),
         cmocka_unit_test(the_estimate_counts_a_beat_with_shed_vorticity),
+        cmocka_unit_test(the_estimate_counts_what_the_inlet_sheds),
         cmocka_unit_test(the_estimate_counts_the_first_steps),
         cmocka_unit_test(shed_sound_at_the_top_meets_its_tolerance),
         cmocka_unit_test(a_very_tall_mode_meets_its_tolerance),

@@ -40,6 +40,7 @@ typedef struct evidence {
     doubt step, radiation, remains, gain, upstream, closure, rough, grid[PROBES];
     doubt uncovered; /* by the tolerance; its place is the last where it passed the limit */
     double step_error, stream_damping, stream_lag, highest;
+    double first_log_amplitude;
     double most_shed; /* the likely amplitude of what the wave has shed, over its own */
     mowns_accuracy accuracy;
     double least_share;  /* of the ruling mode in the solution; 0 once the probes have lost it */

@@ -117,7 +117,7 @@ void march_check_step(march *m)
 /* A wave sheds a little into the free stream, which decays slowly and outlasts it. A step that is
  * fitted to the wave may damp that, and the twin's even more, so their difference shows nothing.
  * The vorticity that a subsonic stream holds is soon swallowed by the layer; supersonic sound
- * stays. */
+ * stays. The inlet's mode is that of a parallel flow, so about 1 / R of it is shed at once. */
 void march_check_remains(march *m)
 {
     evidence *found = &m->now.found;
@@ -127,9 +127,12 @@ void march_check_remains(march *m)
     const double amplitude = m->now.log_amplitude[0];
     found->stream_damping += m->order == 2 ? 0.25 * pow(z, 4) : 0.5 * z * z;
     found->stream_lag += m->order == 2 ? z * z * z / 3.0 : 0.5 * z * z;
+    if (isinf(found->highest))
+        found->first_log_amplitude = amplitude;
     found->highest = fmax(found->highest, amplitude);
     if (isfinite(amplitude) && m->inlet.modal) {
-        const double shed = exp(found->highest - amplitude - (ends.supersonic ? 7.0 : 9.0));
+        const double on_the_way = found->highest - (ends.supersonic ? 7.0 : 9.0);
+        const double shed = exp(fmax(on_the_way, found->first_log_amplitude - 7.0) - amplitude);
         const double lost = -expm1(-2.0 * found->stream_damping);
         /* Vorticity overlaps the mode, so an error in its phase shows at first order. */
         const double beating = ends.supersonic ? 0.0 : 0.6 * fmin(found->stream_lag, 1.0);
