@@ -157,7 +157,8 @@ static mowns_status leave_inlet(march *m, mowns_error *error)
     return march_audit_inlet(m, error);
 }
 
-/* Solve, iterate, project. What the projection removes stands for the steps since the last such. */
+/* Solve, iterate, project. What the projection removes stands for the steps since the last such.
+ * The first steps from a rough inlet may resonate with an upstream wave, which it should remove. */
 static mowns_status plain_step(march *m, size_t tracks, mowns_error *error)
 {
     MOWNS_TRY(solve_and_iterate(m, error));
@@ -168,7 +169,7 @@ static mowns_status plain_step(march *m, size_t tracks, mowns_error *error)
 
     const double before = mowns_energy(m->operators, m->wave.q);
     MOWNS_TRY(march_project(m, tracks, m->wave.q, error));
-    if (before > 0.0 && !m->at.wall_forced)
+    if (before > 0.0 && !m->at.wall_forced && (m->inlet.modal || m->at.index > 2))
         m->now.found.removed += 0.5 * (double)(m->now.unweighed + 1) *
                                 log(mowns_energy(m->operators, m->wave.q) / before);
     m->now.unweighed = 0;
