@@ -6,9 +6,10 @@
 /* Each part's share of the tolerance. Their squares add up to less than 1. */
 static const double step_share = 0.8, wall_normal_share = 0.42, top_share = 0.4;
 
-/* The program's own choice stays within these. A faint wave is worth fewer points. */
+/* The program's own choice stays within these. A forcing's sound is worth fewer points, and a
+ * faint wave fewer still. */
 enum { MOST_STATIONS = 40000, MOST_NODES = 1201 };
-static const double most_points = 6e6, most_points_if_faint = 3e5;
+static const double most_points = 6e6, most_points_for_sound = 1.5e6, most_points_if_faint = 3e5;
 
 /* The parts are independent, and each is its largest along x, so their squares add up. */
 mowns_error_size accuracy_total(const mowns_accuracy *found)
@@ -92,8 +93,30 @@ static factors needed(const refinement *aim, int order, double step, double wall
                      .y_max = growth(top, top_share * tolerance, 4.0, 1.5, 2.0)};
 }
 
+double radiation_error(const refinement *aim)
+{
+    return hypot(aim->radiated_by_nodes, aim->radiated_by_top);
+}
+
+/* A grid that also holds the energy that a forcing radiates, if one is affordable. */
+static bool refine_for_sound(const refinement *aim, const mowns_accuracy *found,
+                             mowns_grid_size *size)
+{
+    factors by = needed(aim, found->order, found->step.anywhere, found->wall_normal.anywhere,
+                        fmax(found->top.anywhere, aim->radiated_by_top));
+    by.ny = fmax(by.ny, growth(aim->radiated_by_nodes, 0.8 * aim->tolerance, 2.0, 1.15, 2.0));
+    const mowns_grid_size next = grown(aim, found, size, by);
+    const bool helps = next.ny > size->ny || next.y_max > size->y_max;
+    if (!helps || points(&next) > most_points_for_sound)
+        return false;
+    *size = next;
+    return true;
+}
+
 bool refine_grid(const refinement *aim, const mowns_accuracy *found, mowns_grid_size *size)
 {
+    if (radiation_error(aim) > aim->tolerance && refine_for_sound(aim, found, size))
+        return true;
     const mowns_error_size total = accuracy_total(found);
     if (total.anywhere <= aim->tolerance || aim->nodes_are_vain)
         return false;
@@ -162,14 +185,12 @@ static double missed_sound(const refinement *aim)
 
 static void confess_radiation(const refinement *aim, mowns_run *run)
 {
-    const double change = aim->radiated_by_nodes + aim->radiated_by_top;
-    if (change > aim->tolerance)
+    if (radiation_error(aim) > aim->tolerance)
         mowns_warn(run,
                    "grid.tolerance %g does not cover the energy that the forcing sends into the "
-                   "free stream: away from the inlet, other wall-normal grids change ln sqrt(E), "
-                   "and so the N-factor, by %.2g, and the error may be larger; use u_max or "
-                   "p_wall, or give a larger %s",
-                   aim->tolerance, change,
+                   "free stream: away from the inlet, the wall-normal grid puts ln sqrt(E), and so "
+                   "the N-factor, off by %.2g or so; use u_max or p_wall, or give a larger %s",
+                   aim->tolerance, radiation_error(aim),
                    aim->radiated_by_top > aim->radiated_by_nodes ? "grid.y_max" : "grid.ny");
 }
 

@@ -110,10 +110,12 @@ static mowns_grid_size heightened(mowns_grid_size size)
 }
 
 /* What the grid does to waves that the last step already carried will not have changed. A taller
- * grid holds other waves. */
+ * grid holds other waves, and so does a finer one where a forcing's sound was not resolved. */
 static void carry_over(const search *s, const mowns_grid_size *size, mowns_accuracy *found)
 {
     if (!s->has_last || size->y_max != s->last_size.y_max || size->y_half != s->last_size.y_half)
+        return;
+    if (size->ny != s->last_size.ny && radiation_error(&s->aim) > s->aim.tolerance)
         return;
     const mowns_error_size *nodes = &s->last.wall_normal;
     if (isnan(found->top.strong))
@@ -126,7 +128,8 @@ static void carry_over(const search *s, const mowns_grid_size *size, mowns_accur
 
 /* With two thirds of the nodes, an error of fourth order is five times as large; three is safer
  * than four for the difference. But a grid whose last cell fills half its height has errors of no
- * order, and may agree by chance. Half as many nodes more then take off about 0.7 of the error. */
+ * order, and may agree by chance. Half as many nodes more then take off about 0.7 of the error.
+ * The energy that a forcing radiates converges at first order at worst. */
 static mowns_status compare_nodes(search *s, mowns_grid_size size, trace_gap *gap,
                                   mowns_error *error)
 {
@@ -136,7 +139,7 @@ static mowns_status compare_nodes(search *s, mowns_grid_size size, trace_gap *ga
     MOWNS_TRY(compare(s, size, in_order ? 3.0 : 0.7, gap, error));
     if (s->run->problem.flow.mach > 1.0)
         s->aim.shed_sound = gap->shed * (in_order ? 1.0 : sqrt(1.5));
-    s->aim.radiated_by_nodes = gap->radiated;
+    s->aim.radiated_by_nodes = gap->radiated * (in_order ? 2.0 : 3.0);
     return MOWNS_OK;
 }
 

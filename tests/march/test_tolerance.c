@@ -207,6 +207,39 @@ static void energy_that_leaves_through_the_top_raises_a_warning(void **state)
     }
 }
 
+/* The first grid is too low for this inlet's Mach waves, and too coarse where they travel. */
+static void the_energy_of_a_rough_inlet_meets_its_tolerance(void **state)
+{
+    (void)state;
+    const char *const *flow =
+        TEST_LIST("baseflow.mach=5.3", "baseflow.temperature_k=55", "wave.F=0", "wave.b=0.28",
+                  "domain.R_start=447", "domain.R_end=763", "forcings=[\"random\"]");
+    test_result truth = march_example("ts_wave", flow, TEST_LIST(GRID(1200, 501, 300, 55)));
+    test_result result = march_example("ts_wave", flow, TEST_LIST("grid.tolerance=0.05"));
+    assert_int_equal(truth.status, MOWNS_OK);
+    assert_int_equal(result.status, MOWNS_OK);
+    assert_false(test_warned(&result, "sends into the free stream"));
+    check_below(apart(&result, &truth, ROOT_ENERGY, 490.0, INFINITY), 0.05);
+    test_result_free(&truth);
+    test_result_free(&result);
+}
+
+/* A steady wave's upstream modes lie on the imaginary axis, as the step's shift does. With 130
+ * stations one of the first steps all but meets one, and with 140 none does. */
+static void a_step_that_meets_an_upstream_wave_does_no_harm(void **state)
+{
+    (void)state;
+    const char *const *flow = TEST_LIST(
+        "baseflow.mach=0.7341", "baseflow.temperature_k=271", "baseflow.unit_reynolds=5e6",
+        "baseflow.wall_temperature_k=291", "wave={\"F\": 0, \"b\": 0.1901}",
+        "domain={\"R_start\": 300.9, \"R_end\": 598}", "forcings=[\"random\"]");
+    test_result clear = march_soundly("ts_wave", flow, TEST_LIST(GRID(140, 81, 330, 6)));
+    test_result result = march_soundly("ts_wave", flow, TEST_LIST(GRID(130, 81, 330, 6)));
+    check_below(apart(&result, &clear, ROOT_ENERGY, 340.0, INFINITY), 0.01);
+    test_result_free(&clear);
+    test_result_free(&result);
+}
+
 static void it_is_the_default_only_with_no_grid(void **state)
 {
     (void)state;
@@ -284,6 +317,8 @@ int main(void)
         cmocka_unit_test(sound_that_no_grid_holds_raises_a_warning),
         cmocka_unit_test(what_it_leaves_out_of_a_rough_inlet_raises_a_warning),
         cmocka_unit_test(energy_that_leaves_through_the_top_raises_a_warning),
+        cmocka_unit_test(the_energy_of_a_rough_inlet_meets_its_tolerance),
+        cmocka_unit_test(a_step_that_meets_an_upstream_wave_does_no_harm),
         cmocka_unit_test(it_is_the_default_only_with_no_grid),
         cmocka_unit_test(the_case_as_run_repeats_the_last_march),
         cmocka_unit_test(a_tolerance_out_of_reach_names_the_cause),
