@@ -6,7 +6,7 @@
 /* Each part's share of the tolerance. Their squares add up to less than 1. */
 static const double step_share = 0.8, wall_normal_share = 0.42, top_share = 0.4;
 
-/* The program's own choice stays within these. A forcing's sound is worth fewer points, and a
+/* The program's own choice stays within these. An inlet's sound is worth fewer points, and a
  * faint wave fewer still. */
 enum { MOST_STATIONS = 40000, MOST_NODES = 1201 };
 static const double most_points = 6e6, most_points_for_sound = 1.5e6, most_points_if_faint = 3e5;
@@ -93,12 +93,18 @@ static factors needed(const refinement *aim, int order, double step, double wall
                      .y_max = growth(top, top_share * tolerance, 4.0, 1.5, 2.0)};
 }
 
-double radiation_error(const refinement *aim)
+static double radiation_error(const refinement *aim)
 {
     return hypot(aim->radiated_by_nodes, aim->radiated_by_top);
 }
 
-/* A grid that also holds the energy that a forcing radiates, if one is affordable. */
+/* No affordable grid holds all of a strip's sound, and an incident wave fills any grid. */
+bool pursues_sound(const refinement *aim)
+{
+    return !aim->boundary_is_forced && radiation_error(aim) > aim->tolerance;
+}
+
+/* A grid that also holds the energy that the inlet radiates, if one is affordable. */
 static bool refine_for_sound(const refinement *aim, const mowns_accuracy *found,
                              mowns_grid_size *size)
 {
@@ -115,7 +121,7 @@ static bool refine_for_sound(const refinement *aim, const mowns_accuracy *found,
 
 bool refine_grid(const refinement *aim, const mowns_accuracy *found, mowns_grid_size *size)
 {
-    if (radiation_error(aim) > aim->tolerance && refine_for_sound(aim, found, size))
+    if (pursues_sound(aim) && refine_for_sound(aim, found, size))
         return true;
     const mowns_error_size total = accuracy_total(found);
     if (total.anywhere <= aim->tolerance || aim->nodes_are_vain)

@@ -96,6 +96,15 @@ static bool is_open_at_top(const mowns_run *run)
     return false;
 }
 
+static bool has_forced_boundary(const mowns_run *run)
+{
+    const mowns_forcing *forcing = NULL;
+    for (size_t k = 0; (forcing = mowns_run_forcing(run, k, NULL)); k++)
+        if (forcing->wall)
+            return true;
+    return is_open_at_top(run);
+}
+
 /* Malik's grid is y = a eta / (b - eta). The same a and the same steps in eta / b keep every node,
  * and add some, up to about half as high again. */
 static mowns_grid_size heightened(mowns_grid_size size)
@@ -110,12 +119,12 @@ static mowns_grid_size heightened(mowns_grid_size size)
 }
 
 /* What the grid does to waves that the last step already carried will not have changed. A taller
- * grid holds other waves, and so does a finer one where a forcing's sound was not resolved. */
+ * grid holds other waves, and so does a finer one where an inlet's sound was not resolved. */
 static void carry_over(const search *s, const mowns_grid_size *size, mowns_accuracy *found)
 {
     if (!s->has_last || size->y_max != s->last_size.y_max || size->y_half != s->last_size.y_half)
         return;
-    if (size->ny != s->last_size.ny && radiation_error(&s->aim) > s->aim.tolerance)
+    if (size->ny != s->last_size.ny && pursues_sound(&s->aim))
         return;
     const mowns_error_size *nodes = &s->last.wall_normal;
     if (isnan(found->top.strong))
@@ -163,6 +172,7 @@ static mowns_status complete_errors(search *s, mowns_error *error)
 {
     mowns_accuracy *found = &s->run->accuracy;
     const mowns_grid_size size = size_of(s->run);
+    s->aim.boundary_is_forced = has_forced_boundary(s->run);
     carry_over(s, &size, found);
     if (is_open_at_top(s->run))
         found->top = (mowns_error_size){0};

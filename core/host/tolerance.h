@@ -37,12 +37,14 @@ typedef struct refinement {
     size_t first_ny;
     double shed_sound; /* what the last change of ny did to its part in ln sqrt(E) */
     double radiated_by_nodes, radiated_by_top; /* errors in the energy that a forcing radiates */
-    bool top_is_free;
+    bool top_is_free, boundary_is_forced;
     bool nodes_are_vain; /* more of them only let the grid hold more of the sound in the stream */
 } refinement;
 
 mowns_error_size accuracy_total(const mowns_accuracy *found);
-double radiation_error(const refinement *aim);
+
+/* Whether the next grid should hold more of the sound from a rough inlet. */
+bool pursues_sound(const refinement *aim);
 
 /* Changes `size` to what should meet the tolerance. False if no allowed change would help. */
 bool refine_grid(const refinement *aim, const mowns_accuracy *found, mowns_grid_size *size);
