@@ -15,6 +15,10 @@ typedef struct search {
     trace own, other;
     size_t analyses, solves;
 
+    /* A wave that comes in through the top fills the grid, whose height is then part of the
+     * problem. */
+    bool open_at_top;
+
     /* The last attempt whose wall-normal errors are known, if it had a fair step. */
     bool has_last;
     mowns_grid_size last_size;
@@ -86,23 +90,15 @@ static mowns_status compare(search *s, mowns_grid_size size, double factor, trac
     return MOWNS_OK;
 }
 
-/* A wave that comes in through the top fills the grid, whose height is then part of the problem. */
-static bool is_open_at_top(const mowns_run *run)
+static void find_forced_boundaries(search *s)
 {
     const mowns_forcing *forcing = NULL;
-    for (size_t k = 0; (forcing = mowns_run_forcing(run, k, NULL)); k++)
+    for (size_t k = 0; (forcing = mowns_run_forcing(s->run, k, NULL)); k++) {
         if (forcing->incident)
-            return true;
-    return false;
-}
-
-static bool has_forced_boundary(const mowns_run *run)
-{
-    const mowns_forcing *forcing = NULL;
-    for (size_t k = 0; (forcing = mowns_run_forcing(run, k, NULL)); k++)
-        if (forcing->wall)
-            return true;
-    return is_open_at_top(run);
+            s->open_at_top = true;
+        if (forcing->incident || forcing->wall)
+            s->aim.boundary_is_forced = true;
+    }
 }
 
 /* Malik's grid is y = a eta / (b - eta). The same a and the same steps in eta / b keep every node,
@@ -172,9 +168,8 @@ static mowns_status complete_errors(search *s, mowns_error *error)
 {
     mowns_accuracy *found = &s->run->accuracy;
     const mowns_grid_size size = size_of(s->run);
-    s->aim.boundary_is_forced = has_forced_boundary(s->run);
     carry_over(s, &size, found);
-    if (is_open_at_top(s->run))
+    if (s->open_at_top)
         found->top = (mowns_error_size){0};
     trace_gap nodes = {.size = found->wall_normal};
     trace_gap top = {.size = found->top};
@@ -233,6 +228,7 @@ mowns_status run_to_tolerance(mowns_run *run, mowns_error *error)
                         .given = given,
                         .first_ny = run->grid->ny,
                         .top_is_free = given.y_max == 0.0}};
+    find_forced_boundaries(&s);
     run->options.context = &s;
     run->options.progress = progress;
     run->options.station = own_station;
