@@ -30,16 +30,20 @@ gsl = dependency('gsl')
 lapack = [dependency('lapacke'), dependency('lapack'), dependency('blas')]
 umfpack = cc.find_library('umfpack', has_headers: 'suitesparse/umfpack.h')
 
+# Each layer is a library of its own, and sees only the layers before it.
+subdir('include')
+subdir('support')
+subdir('numerics')
 subdir('core')
+subdir('tools')
 subdir('plugins')
-subdir('cli')
 
 # These two are declared here so that they land at the top of the build folder.
 defaults = import('fs').copyfile('plugins/defaults.json',
   install: true,
   install_dir: get_option('libdir') / 'mowns',
 )
-program = executable('mowns', cli_sources, 'cli/blas.c', defaults,
+program = executable('mowns', cli_sources, 'tools/cli/blas.c', defaults,
   dependencies: cli_dependencies,
   install: true,
   install_rpath: '$ORIGIN/..' / get_option('libdir'),
@@ -48,6 +52,4 @@ alias_target('product', program, plugins)
 
 subdir('packaging')
 subdir('bench')
-fuzz_targets = []
 subdir('tests')
-subdir('fuzz')

@@ -106,7 +106,7 @@ class Module(ctypes.Structure):
 def tickets(mowns: str) -> None:
     """Under mpirun. Rank 1 prints the median time from asking for a run to getting it."""
     library = ctypes.CDLL(
-        str(Path(mowns).resolve().parent / "cli/study/mpi.so"), ctypes.RTLD_GLOBAL
+        str(Path(mowns).resolve().parent / "tools/cli/study/mpi.so"), ctypes.RTLD_GLOBAL
     )
     module, team = Module.in_dll(library, "mowns_study_mpi"), Team()
     error = ctypes.create_string_buffer(4096)

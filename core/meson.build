@@ -1,29 +1,11 @@
-public_headers = include_directories('include')
-install_subdir('include/mowns', install_dir: get_option('includedir'))
-
-# Each folder adds its sources, and the static libraries that need flags of their own.
-core_sources = []
-core_parts = []
-core_arguments = ['-DMOWNS_VERSION="@0@"'.format(meson.project_version())]
-subdir('host')
-subdir('linalg')
-subdir('physics')
-subdir('spectral')
-subdir('modes')
-subdir('study')
-subdir('verify')
-
-libmowns = shared_library('mowns', core_sources,
-  c_args: core_arguments,
-  include_directories: public_headers,
-  link_whole: core_parts,
-  dependencies: [maths, libdl, threads, openmp, jansson, lapack, umfpack],
+core_headers = declare_dependency(include_directories: '.', dependencies: numerics_headers)
+core_needs = [libdl, threads, jansson]
+core_library = static_library('core',
+  'case.c', 'declaration.c', 'describe.c', 'discover.c', 'emit.c', 'instance.c', 'loader.c',
+  'override.c', 'params.c', 'paths.c', 'refinement.c', 'registry.c', 'resolve.c', 'resolve_grid.c',
+  'results.c', 'run.c', 'schema.c', 'sections.c', 'slips.c', 'summary.c', 'tolerance.c', 'trace.c',
+  'values.c',
+  c_args: '-DMOWNS_VERSION="@0@"'.format(meson.project_version()),
+  dependencies: [core_headers, core_needs],
   gnu_symbol_visibility: 'hidden',
-  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
-  link_depends: 'exports.map',
-  version: meson.project_version(),
-  install: true,
-)
-mowns = declare_dependency(
-  link_with: libmowns, include_directories: public_headers, dependencies: maths,
 )

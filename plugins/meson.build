@@ -5,7 +5,6 @@ projections = []
 forcings = []
 analyses = []
 outputs = []
-subdir('table')
 subdir('baseflows')
 subdir('closures')
 subdir('projections')
@@ -15,7 +14,9 @@ subdir('outputs')
 
 # All of them land in this one build folder, as KIND_NAME.so.
 plugin_build_dir = meson.current_build_dir()
-plugins = []
+
+# Whatever needs the plugins built needs the study's modules too.
+plugins = study_modules
 foreach kind, entries : {
   'baseflow': baseflows, 'closure': closures, 'projection': projections,
   'forcing': forcings, 'analysis': analyses, 'output': outputs,
@@ -23,7 +24,7 @@ foreach kind, entries : {
   foreach entry : entries
     plugins += shared_module(kind + '_' + entry['name'], entry['sources'],
       name_prefix: '',
-      dependencies: [mowns, entry.get('dependencies', [])],
+      dependencies: [mowns, support, entry.get('dependencies', [])],
       gnu_symbol_visibility: 'hidden',
       install: true,
       install_dir: get_option('libdir') / 'mowns',

@@ -1,8 +1,8 @@
 /* The inlet's disturbance from a table, or from a station of an earlier run. */
 #include "inlet_profile.h"
 
-#include "h5.h"
-#include "table.h"
+#include "hdf5/h5.h"
+#include "table/table.h"
 
 #include <math.h>
 #include <stdio.h>

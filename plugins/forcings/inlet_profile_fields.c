@@ -1,7 +1,7 @@
 /* One station of an earlier run's fields.h5, brought from that run's inlet units to this one's. */
 #include "inlet_profile.h"
 
-#include "h5.h"
+#include "hdf5/h5.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -4,7 +4,7 @@ forcings += [
   {
     'name': 'inlet_profile',
     'sources': files('inlet_profile.c', 'inlet_profile_fields.c'),
-    'dependencies': h5_reader,
+    'dependencies': hdf5,
   },
   {'name': 'random', 'sources': files('random.c')},
   {'name': 'wall_blowing', 'sources': files('wall_blowing.c')},

@@ -1,7 +1,7 @@
 /* stations.csv, with one row for each station, and NAME.csv for each of the analysis's tables. */
 #include "common/catalogue.h"
 #include "common/parts.h"
-#include "common/writer.h"
+#include "files/writer.h"
 
 #include <mowns/output.h>
 

@@ -1,14 +1,11 @@
 # Debian packages: libhdf5-dev, python3-plotly, esbuild.
 output_common = declare_dependency(
   link_with: static_library('output_common',
-    'common/base64.c', 'common/catalogue.c', 'common/decimal.c', 'common/fields.c',
-    'common/writer.c',
+    'common/catalogue.c', 'common/fields.c',
     dependencies: mowns,
     gnu_symbol_visibility: 'hidden',
   ),
 )
-
-subdir('page')
 
 # The scripts are joined in this order. The last one puts the page together.
 report_scripts = files(
@@ -30,20 +27,18 @@ report_sources = files(
   'report/sample.c', 'report/tables.c',
 )
 
-# HDF5 leaves a destructor with every thread that has used it, so it must never be unloaded.
-hdf5 = declare_dependency(
-  dependencies: [dependency('hdf5', language: 'c', include_type: 'system'), dependency('threads')],
-  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
-)
-
 outputs += [
   {'name': 'csv', 'sources': files('csv.c'), 'dependencies': output_common},
   {
     'name': 'hdf5',
-    'sources': files('hdf5/driver.c', 'hdf5/hdf5.c', 'hdf5/store.c'),
+    'sources': files('hdf5.c'),
     'dependencies': [output_common, hdf5],
   },
-  {'name': 'report', 'sources': [report_sources, report_script], 'dependencies': [page, jansson]},
+  {
+    'name': 'report',
+    'sources': [report_sources, report_script],
+    'dependencies': [output_common, page, jansson],
+  },
   {'name': 'tecplot', 'sources': files('tecplot.c'), 'dependencies': output_common},
   {'name': 'vtk', 'sources': files('vtk.c'), 'dependencies': output_common},
 ]

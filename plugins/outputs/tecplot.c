@@ -1,6 +1,6 @@
 /* fields.dat: one ordered zone of Tecplot's ASCII format, I away from the wall and J along it. */
 #include "common/fields.h"
-#include "common/writer.h"
+#include "files/writer.h"
 
 #include <string.h>
 

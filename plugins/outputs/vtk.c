@@ -2,8 +2,8 @@
  *
  * The format wants one array after another, each with its length in front, but stations bring a
  * little of every array and may stop early. So they go to a scratch file, which finish sorts. */
-#include "common/base64.h"
 #include "common/fields.h"
+#include "files/base64.h"
 
 #include <stdlib.h>
 

@@ -1,12 +1,6 @@
-# A test that uses this should also have `depends: [program, plugins]`.
-test_support = declare_dependency(
-  link_with: static_library('test_support', 'cases.c', 'system.c',
-    c_args: [
-      '-DTEST_SOURCE_ROOT="@0@"'.format(meson.project_source_root()),
-      '-DTEST_PROGRAM="@0@"'.format(program.full_path()),
-    ],
-    dependencies: [mowns, cmocka, jansson],
-  ),
-  include_directories: '.',
-  dependencies: [mowns, cmocka, jansson],
-)
+foreach name : ['decimal', 'table']
+  test('support_' + name,
+    executable('test_' + name, 'test_' + name + '.c', dependencies: [test_support, support]),
+    suite: 'support',
+  )
+endforeach

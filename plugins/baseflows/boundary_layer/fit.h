@@ -2,7 +2,7 @@
 #ifndef FIT_H
 #define FIT_H
 
-#include "spline.h"
+#include "splines/spline.h"
 
 #include <mowns/flow.h>
 

@@ -1,8 +1,8 @@
-layer_needs = [similarity, table, lapack]
+layer_needs = [similarity, support, lapack]
 layer = declare_dependency(
   link_with: static_library('layer',
     'advance.c', 'begin.c', 'between.c', 'box.c', 'columns.c', 'edge.c', 'fit.c', 'geometry.c',
-    'layer.c', 'places.c', 'profile.c', 'sides.c', 'spline.c', 'station.c', 'surface.c',
+    'layer.c', 'places.c', 'profile.c', 'sides.c', 'station.c', 'surface.c',
     dependencies: layer_needs,
     gnu_symbol_visibility: 'hidden',
   ),

@@ -2,7 +2,7 @@
 #ifndef SURFACE_H
 #define SURFACE_H
 
-#include "table.h"
+#include "table/table.h"
 
 #include <math.h>
 #include <mowns/flow.h>

@@ -1,7 +1,7 @@
 /* What the readers share: the names that variables and conditions go by. */
 #include "mesh.h"
 
-#include "h5.h"
+#include "hdf5/h5.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef TABULATED_MESH_H
 #define TABULATED_MESH_H
 
-#include "text.h"
+#include "text/text.h"
 
 enum { MESH_MOST_POINTS = 20000000, MESH_FEWEST_STATIONS = 3, MESH_FEWEST_HEIGHTS = 8 };
 

@@ -1,7 +1,7 @@
 /* A table with a row for each point, one grid line after another. */
 #include "mesh.h"
 
-#include "table.h"
+#include "table/table.h"
 
 /* The dot product of the steps from point a to b and from c to d. */
 static double dot(const mesh *m, size_t a, size_t b, size_t c, size_t d)

@@ -1,7 +1,7 @@
 /* HDF5: datasets of one shape in any group. Coordinates may be vectors instead. */
 #include "mesh.h"
 
-#include "h5.h"
+#include "hdf5/h5.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 /* Tecplot ASCII: one ordered zone of nodal values, in point or block packing. */
 #include "mesh.h"
 
-#include "table.h"
+#include "table/table.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "curves.h"
 
 #include "../common/parts.h"
-#include "../page/page.h"
 #include "layer.h"
+#include "page/page.h"
 
 #include <math.h>
 #include <string.h>

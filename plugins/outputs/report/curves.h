@@ -2,7 +2,7 @@
 #ifndef OUTPUTS_CURVES_H
 #define OUTPUTS_CURVES_H
 
-#include "../common/writer.h"
+#include "files/writer.h"
 #include "sample.h"
 
 #include <mowns/problem.h>

@@ -1,9 +1,9 @@
 #include "picture.h"
 
-#include "../common/base64.h"
 #include "../common/fields.h"
-#include "../page/page.h"
+#include "files/base64.h"
 #include "layer.h"
+#include "page/page.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -6,7 +6,7 @@
 #ifndef OUTPUTS_PICTURE_H
 #define OUTPUTS_PICTURE_H
 
-#include "../common/writer.h"
+#include "files/writer.h"
 #include "sample.h"
 
 #include <mowns/problem.h>

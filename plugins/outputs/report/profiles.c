@@ -1,7 +1,7 @@
 #include "profiles.h"
 
 #include "../common/fields.h"
-#include "../page/page.h"
+#include "page/page.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef OUTPUTS_PROFILES_H
 #define OUTPUTS_PROFILES_H
 
-#include "../common/writer.h"
+#include "files/writer.h"
 #include "sample.h"
 
 #include <mowns/grid.h>

@@ -1,8 +1,8 @@
 /* report.html: the run's figures, messages and case on one page. This side gathers the data;
  * the scripts beside it draw them. */
 #include "../common/fields.h"
-#include "../page/page.h"
 #include "curves.h"
+#include "page/page.h"
 #include "picture.h"
 #include "profiles.h"
 #include "tables.h"

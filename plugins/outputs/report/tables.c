@@ -1,6 +1,6 @@
 #include "tables.h"
 
-#include "../page/page.h"
+#include "page/page.h"
 
 #include <stdlib.h>
 #include <string.h>

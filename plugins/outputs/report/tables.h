@@ -4,7 +4,7 @@
 #define OUTPUTS_TABLES_H
 
 #include "../common/catalogue.h"
-#include "../common/writer.h"
+#include "files/writer.h"
 
 typedef struct held_table {
     size_t width, capacity, count;

@@ -1,4 +1,0 @@
-cli_sources = files('arguments.c', 'heap.c', 'main.c', 'progress.c', 'run.c')
-cli_dependencies = [mowns, jansson]
-subdir('kit')
-subdir('study')

@@ -1,0 +1,59 @@
+/* Plugin files: finding them, and loading each when it is needed. */
+#ifndef MOWNS_HOST_REGISTRY_H
+#define MOWNS_HOST_REGISTRY_H
+
+#include "json/document.h"
+
+#include <mowns/analysis.h>
+#include <mowns/baseflow.h>
+#include <mowns/mowns.h>
+#include <mowns/output.h>
+
+#include <pthread.h>
+
+enum { KINDS = MOWNS_KIND_OUTPUT + 1 };
+
+/* A plugin's table at this version's full size. */
+typedef union any_plugin {
+    mowns_plugin common;
+    mowns_baseflow baseflow;
+    mowns_closure closure;
+    mowns_projection projection;
+    mowns_forcing forcing;
+    mowns_analysis analysis;
+    mowns_output output;
+} any_plugin;
+
+typedef enum file_state { FILE_UNREAD, FILE_SOUND, FILE_FAULTY } file_state;
+
+/* It changes once, when it is loaded. */
+typedef struct plugin_file {
+    char *path;
+    file_state state;
+    void *library;
+    any_plugin table;
+    mowns_param *params; /* the table's, at this version's full size; never NULL once sound */
+    phrase fault;
+} plugin_file;
+
+void plugin_file_load(plugin_file *file);
+void plugin_file_close(plugin_file *file);
+
+struct mowns_registry {
+    pthread_mutex_t loading;
+    plugin_file *files;
+    size_t count;
+    json_t *defaults; /* the plugins that a case gets where it names none */
+};
+
+/* Fills in the files, unread, and the defaults. */
+mowns_status registry_discover(mowns_registry *registry, const char *const *folders,
+                               mowns_error *error);
+
+mowns_status registry_find(mowns_registry *registry, mowns_kind kind, const char *name,
+                           const plugin_file **file, mowns_error *error);
+
+/* Notes the faulty files met so far in the run's record. */
+void registry_note_faults(mowns_registry *registry, mowns_run *run);
+
+#endif

@@ -1,0 +1,90 @@
+/* The grid of a run: what the case gives, what its plugins ask for, and what suits the flow. */
+#include "equations/suggest.h"
+#include "run.h"
+
+#include <math.h>
+
+static const double default_tolerance = 0.01;
+
+static double given_or_zero(const mowns_params *grid, const char *name)
+{
+    return mowns_param_given(grid, name) ? mowns_param_real(grid, name) : 0.0;
+}
+
+mowns_grid_size run_given_grid(const mowns_run *run)
+{
+    const mowns_params grid = case_section(run->loaded->values, "grid");
+    return (mowns_grid_size){.nx = (size_t)mowns_param_integer(&grid, "nx"),
+                             .ny = (size_t)mowns_param_integer(&grid, "ny"),
+                             .y_max = given_or_zero(&grid, "y_max"),
+                             .y_half = given_or_zero(&grid, "y_half")};
+}
+
+double run_tolerance(const mowns_run *run)
+{
+    const mowns_params grid = case_section(run->loaded->values, "grid");
+    const mowns_plugin *analysis = &run_instance(run, MOWNS_KIND_ANALYSIS, 0)->table->common;
+    if (!analysis->extension || !analysis->extension(MOWNS_ACCURACY))
+        return 0.0;
+    return json_object_size(grid.values) == 0 ? default_tolerance
+                                              : given_or_zero(&grid, "tolerance");
+}
+
+/* The case must accept its grid if it is to repeat the run. */
+mowns_status run_set_grid(mowns_run *run, const mowns_grid_size *size, mowns_error *error)
+{
+    json_t *chosen = json_pack("{sI sI sf sf}", "nx", (json_int_t)size->nx, "ny",
+                               (json_int_t)size->ny, "y_max", size->y_max, "y_half", size->y_half);
+    json_t *accepted = json_object();
+    mistakes found = {.source = "the grid that would suit this case is past the limits",
+                      .no_memory = !chosen};
+    if (run->problem.tolerance > 0.0)
+        found.no_memory |=
+            json_object_set_new(chosen, "tolerance", json_real(run->problem.tolerance)) != 0;
+    values_validate(case_key_find("grid")->params, chosen, "grid", accepted, &found);
+    found.no_memory |= json_object_set_new(run->values, "grid", accepted) != 0;
+    json_decref(chosen);
+    MOWNS_TRY(mistakes_report(&found, error));
+
+    mowns_grid *grid = NULL;
+    MOWNS_TRY(mowns_grid_create(size->ny, size->y_max, size->y_half, &grid, error));
+    mowns_grid_destroy(run->grid);
+    run->problem.grid = run->grid = grid;
+    run->problem.nx = size->nx;
+    return MOWNS_OK;
+}
+
+static void serve_forcings(const mowns_run *run, mowns_grid_size *least)
+{
+    const instance *forcing = NULL;
+    for (size_t k = 0; (forcing = run_instance(run, MOWNS_KIND_FORCING, k)); k++) {
+        mowns_grid_size own = {0};
+        if (forcing->table->forcing.needs)
+            forcing->table->forcing.needs(&forcing->params, &run->problem, &own);
+        least->nx = own.nx > least->nx ? own.nx : least->nx;
+        least->ny = own.ny > least->ny ? own.ny : least->ny;
+        least->y_max = fmax(own.y_max, least->y_max);
+    }
+}
+
+mowns_status run_resolve_grid(mowns_run *run, mowns_error *error)
+{
+    mowns_problem *problem = &run->problem;
+    const mowns_analysis *analysis = &run_instance(run, MOWNS_KIND_ANALYSIS, 0)->table->analysis;
+    const mowns_params grid = case_section(run->loaded->values, "grid");
+    problem->tolerance = run_tolerance(run);
+    if (problem->tolerance == 0.0 && mowns_param_given(&grid, "tolerance"))
+        mowns_note(run, "the analysis %s has its own default grid, and ignores grid.tolerance",
+                   analysis->name);
+
+    mowns_grid_size size = run_given_grid(run);
+    mowns_grid_size least = {0};
+    if (problem->x_end == problem->x_start)
+        size.nx = 1;
+    if (analysis->suggest)
+        analysis->suggest(problem, &size);
+    serve_forcings(run, &least);
+    if (size.nx == 0 || size.ny == 0 || size.y_max == 0 || size.y_half == 0)
+        MOWNS_TRY(mowns_grid_suggest(problem, &least, &size, error));
+    return run_set_grid(run, &size, error);
+}

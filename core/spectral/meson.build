@@ -1,1 +1,0 @@
-core_sources += files('arnoldi.c', 'briggs.c', 'hessenberg.c', 'refine.c', 'vectors.c', 'workspace.c')

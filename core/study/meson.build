@@ -1,4 +1,0 @@
-core_sources += files(
-  'curve.c', 'envelope.c', 'factors.c', 'figures.c', 'fingerprint.c', 'flows.c', 'folder.c',
-  'order.c', 'plan.c', 'read.c', 'receipt.c', 'rows.c', 'run.c', 'settings.c', 'sheets.c', 'work.c',
-)

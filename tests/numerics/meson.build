@@ -1,0 +1,3 @@
+subdir('linalg')
+subdir('equations')
+subdir('modes')

@@ -1,0 +1,29 @@
+leaky = shared_module('projection_leaky', 'projection_leaky.c',
+  name_prefix: '', dependencies: mowns,
+)
+march_curves = static_library('march_curves', 'curves.c',
+  c_args: '-DMARCH_PLUGINS="@0@"'.format(meson.current_build_dir()),
+  dependencies: test_support,
+)
+
+foreach name : ['reference', 'convergence', 'projections', 'checks', 'tolerance']
+  test('march_' + name,
+    executable('test_' + name, 'test_' + name + '.c',
+      link_with: march_curves,
+      dependencies: test_support,
+    ),
+    depends: [program, plugins, leaky],
+    suite: 'march',
+    timeout: 600,
+  )
+endforeach
+
+test('march_survey', find_program('/usr/bin/python3', 'python3'),
+  args: [
+    '-B', files('../../../../scripts/survey.py'), '--mowns', program, '--count', '4', '--first', '14',
+    '--jobs', '1', '--stations', '1001', '--tolerance', '0.02',
+  ],
+  depends: plugins,
+  suite: 'march',
+  timeout: 600,
+)

@@ -1,0 +1,22 @@
+layer_bench = static_library('layer_bench', 'bench.c', dependencies: [test_support, probe_headers])
+
+foreach name : ['similar', 'solver', 'tables', 'stability', 'oracle']
+  test('layers_' + name,
+    executable('test_' + name, 'test_' + name + '.c',
+      link_with: layer_bench,
+      link_whole: flow_probe,
+      dependencies: [test_support, probe_headers, name == 'oracle' ? gsl : []],
+      export_dynamic: true,
+    ),
+    depends: [program, plugins, flow_plugins],
+    suite: 'layers',
+    timeout: 300,
+  )
+endforeach
+
+fuzz_targets += {
+  'name': 'surface',
+  'sources': files('fuzz_surface.c'),
+  'dependencies': [layer, plugin_headers],
+  'seeds': files('section.seed', '../../../../examples/swept_wing_cp.dat'),
+}

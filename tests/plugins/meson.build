@@ -1,0 +1,8 @@
+subdir('flows')
+subdir('baseflows/boundary_layer')
+subdir('baseflows/tabulated')
+subdir('outputs')
+subdir('analyses/march')
+subdir('analyses/lst')
+subdir('analyses/spectrum')
+subdir('analyses/lhns')

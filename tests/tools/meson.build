@@ -1,0 +1,2 @@
+subdir('study')
+subdir('kit')

@@ -1,0 +1,17 @@
+subdir('study')
+subdir('verify')
+
+libmowns = shared_library('mowns',
+  link_whole: [errors_library, numerics_library, core_library, study_library, verify_library],
+  link_with: support_library,
+  dependencies: [maths, core_needs, numerics_needs],
+  link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
+  link_depends: 'exports.map',
+  version: meson.project_version(),
+  install: true,
+)
+mowns = declare_dependency(link_with: libmowns, dependencies: public_headers)
+
+tools_headers = declare_dependency(include_directories: '.')
+subdir('cli')
+subdir('kit')
