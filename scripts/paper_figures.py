@@ -1,4 +1,4 @@
-"""Prints the tables of docs/paper.md from the studies that scripts/reproduce has run.
+"""Prints the tables of docs/theory/paper.md from the studies that scripts/reproduce has run.
 
 usage: paper_figures.py FOLDER NAME...
 

@@ -8,7 +8,7 @@ that. It is silently wrong if it ends with status 0 and no warning, but its erro
 above twice its own estimate.
 
 The tolerance makes no promise where a wave has decayed to a thousandth of its largest amplitude so
-far, nor while a random inlet settles (docs/accuracy.md). Agreement and the tolerance are counted both
+far, nor while a random inlet settles (docs/reference/accuracy.md). Agreement and the tolerance are counted both
 without those stations and with them. Silent errors count everywhere. Agreement in ln u_max is
 counted too, but does not decide whether the survey passes.
 """

@@ -12,7 +12,7 @@ mv "${program%/bin/mowns}" "$moved"
 main_job "$moved" "$1" "$2"
 outside_code "$moved"
 
-for file in mowns/schemas/case.schema.json mowns/examples/../schemas doc/mowns/case-file.md \
+for file in mowns/schemas/case.schema.json mowns/examples/../schemas doc/mowns/reference/case-file.md \
     man/man1/mowns.1 bash-completion/completions/mowns; do
     test -e "$moved/share/$file" || fail "share/$file is not installed"
 done

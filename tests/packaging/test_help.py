@@ -45,12 +45,12 @@ class Help(unittest.TestCase):
     def test_the_pages_name_every_command_and_option(self) -> None:
         self.assertGreaterEqual(len(COMMANDS), 8)
         man = output("groff", "-man", "-Tascii", "-P-cbou", "-rHY=0", "-ww", MAN_PAGE)
-        for page in (man, Path(SOURCE, "docs/commands.md").read_text(encoding="utf-8")):
+        for page in (man, Path(SOURCE, "docs/reference/commands.md").read_text(encoding="utf-8")):
             for name in [*COMMANDS, *OPTIONS]:
                 self.assertIn(name, page)
 
     def test_the_manual_names_every_key(self) -> None:
-        page = Path(SOURCE, "docs/case-file.md").read_text(encoding="utf-8")
+        page = Path(SOURCE, "docs/reference/case-file.md").read_text(encoding="utf-8")
         self.assertIn("grid.nx", KEYS)
         for key in KEYS:
             self.assertTrue(f"`{key}`" in page or f"`{key.split('.')[1]}`" in page, key)

@@ -114,7 +114,7 @@ class Installed(InstalledTest):
 
     def test_the_tutorial_finds_the_known_critical_reynolds_number(self) -> None:
         """Saves each block that has a file name, and runs each shell block, in order."""
-        page = (SOURCE / "docs/tutorial.md").read_text()
+        page = (SOURCE / "docs/guides/tutorial.md").read_text()
         script = ""
         for language, name, text in re.findall(r"^```(\w+) ?(\S*)\n(.*?)^```", page, re.M | re.S):
             if name:

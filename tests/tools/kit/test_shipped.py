@@ -16,8 +16,8 @@ class Shipped(KitTest):
                 self.assertRegex(said, rf"{plugin}: ([6-9]|\d\d) passed, 0 failed, 0 in doubt")
                 self.assertEqual(list(self.folder.iterdir()), [])
 
-                manual = (SOURCE / "docs/plugins/README.md").read_text()
-                manual += (SOURCE / f"docs/plugins/{plugin.split('/')[0]}.md").read_text()
+                manual = (SOURCE / "docs/reference/plugins/README.md").read_text()
+                manual += (SOURCE / f"docs/reference/plugins/{plugin.split('/')[0]}.md").read_text()
                 for check in re.findall(r"^(?:ok|skipped) +(\w+)", said, re.MULTILINE):
                     self.assertIn(f"| `{check}` |", manual)
 
