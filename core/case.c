@@ -143,7 +143,8 @@ static void validate(mowns_case *loaded, json_t *root, mistakes *found)
         else if (key->form != KEY_TEXT)
             mistakes_add(found, "%s: missing. %s must be given", key->name, key->help);
     }
-    case_check_slips(loaded->values, found);
+    case_check_values(loaded->values, found);
+    case_check_requirements(loaded, found);
 }
 
 static void add_default_plugins(const mowns_registry *registry, json_t *root, mistakes *found)

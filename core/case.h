@@ -34,7 +34,10 @@ const case_key *case_key_find(const char *name);
 mowns_params case_section(json_t *values, const char *name);
 
 /* Refuses values that are valid one by one, but together or in physical terms cannot be meant. */
-void case_check_slips(json_t *values, mistakes *found);
+void case_check_values(json_t *values, mistakes *found);
+
+/* Refuses a feature that one of the case's plugins does not declare support for. */
+void case_check_requirements(const mowns_case *loaded, mistakes *found);
 
 /* Applies "KEY=VALUE" to a case as it was read, and adds the value to the list `overriding`. */
 void case_override(json_t *root, const char *setting, json_t *overriding, mistakes *found);

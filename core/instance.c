@@ -45,10 +45,11 @@ const instance *run_instance(const mowns_run *run, mowns_kind kind, size_t index
     return NULL;
 }
 
-/* NULL for a plugin that is not there, or not yet created. */
-static const void *lend(const mowns_run *run, mowns_kind kind, size_t index, void **self)
+const void *run_lend(const mowns_run *run, mowns_kind kind, size_t index, void **self)
 {
     const instance *plugin = run_instance(run, kind, index);
+    if (plugin && kind_stage(kind) != STAGE_METHOD)
+        plugin = NULL;
     if (self)
         *self = plugin ? plugin->self : NULL;
     return plugin && plugin->self ? plugin->table : NULL;
@@ -56,17 +57,17 @@ static const void *lend(const mowns_run *run, mowns_kind kind, size_t index, voi
 
 const mowns_closure *mowns_run_closure(const mowns_run *run, void **self)
 {
-    return lend(run, MOWNS_KIND_CLOSURE, 0, self);
+    return run_lend(run, MOWNS_KIND_CLOSURE, 0, self);
 }
 
 const mowns_projection *mowns_run_projection(const mowns_run *run, void **self)
 {
-    return lend(run, MOWNS_KIND_PROJECTION, 0, self);
+    return run_lend(run, MOWNS_KIND_PROJECTION, 0, self);
 }
 
 const mowns_forcing *mowns_run_forcing(const mowns_run *run, size_t index, void **self)
 {
-    return lend(run, MOWNS_KIND_FORCING, index, self);
+    return run_lend(run, MOWNS_KIND_FORCING, index, self);
 }
 
 const mowns_problem *mowns_run_problem(const mowns_run *run)

@@ -11,38 +11,6 @@
 
 enum { MOST_PARAMS = 256 };
 
-const char *mowns_kind_name(mowns_kind kind)
-{
-    static const char *const names[KINDS] = {"baseflow", "closure",  "projection",
-                                             "forcing",  "analysis", "output"};
-    return (unsigned)kind < KINDS ? names[kind] : NULL;
-}
-
-static const char *missing_operation(const any_plugin *table)
-{
-    switch ((mowns_kind)table->common.kind) {
-    case MOWNS_KIND_BASEFLOW:
-        if (!table->baseflow.locate)
-            return "locate";
-        if (!table->baseflow.set_inlet)
-            return "set_inlet";
-        return table->baseflow.profile ? NULL : "profile";
-    case MOWNS_KIND_CLOSURE:
-        return table->closure.carrier ? NULL : "carrier";
-    case MOWNS_KIND_PROJECTION:
-        return table->projection.apply ? NULL : "apply";
-    case MOWNS_KIND_FORCING:
-        if (table->forcing.inlet || table->forcing.wall || table->forcing.incident)
-            return NULL;
-        return "inlet, wall or incident";
-    case MOWNS_KIND_ANALYSIS:
-        return table->analysis.run ? NULL : "run";
-    case MOWNS_KIND_OUTPUT:
-        return table->output.station ? NULL : "station";
-    }
-    return NULL;
-}
-
 /* What an older plugin lacks stays zero, and what a newer one adds is left behind. */
 static mowns_status copy_table(const mowns_plugin *entry, any_plugin *table, mowns_error *error)
 {
@@ -57,14 +25,15 @@ static mowns_status copy_table(const mowns_plugin *entry, any_plugin *table, mow
                           "its kind's macro, such as MOWNS_CLOSURE");
     memcpy(table, entry, entry->size < sizeof *table ? entry->size : sizeof *table);
     if (table->common.kind >= KINDS)
-        return mowns_fail(error, MOWNS_BAD_INPUT, "its kind, %u, is not one that this mowns knows",
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "its kind, %u, is not one that this mowns knows; update mowns",
                           table->common.kind);
     if (!name_is_plain(table->common.name))
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "it needs a .name of letters, digits and underscores");
     if (!table->common.summary)
         return mowns_fail(error, MOWNS_BAD_INPUT, "it has no .summary");
-    const char *missing = missing_operation(table);
+    const char *missing = kind_missing_operation(table);
     if (missing)
         return mowns_fail(error, MOWNS_BAD_INPUT, "it lacks the operation %s, which every %s needs",
                           missing, mowns_kind_name((mowns_kind)table->common.kind));

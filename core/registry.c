@@ -212,14 +212,10 @@ const mowns_plugin *mowns_registry_plugin(mowns_registry *registry, size_t index
     return NULL;
 }
 
-void registry_note_faults(mowns_registry *registry, mowns_run *run)
+mowns_status registry_check_file(mowns_registry *registry, size_t index, mowns_error *error)
 {
-    for (size_t i = 0; i < registry->count; i++) {
-        mowns_error error;
-        (void)pthread_mutex_lock(&registry->loading);
-        const mowns_status status = check_sound(&registry->files[i], &error);
-        (void)pthread_mutex_unlock(&registry->loading);
-        if (status != MOWNS_OK)
-            mowns_note(run, "%s", error.message);
-    }
+    (void)pthread_mutex_lock(&registry->loading);
+    const mowns_status status = check_sound(&registry->files[index], error);
+    (void)pthread_mutex_unlock(&registry->loading);
+    return status;
 }

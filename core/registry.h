@@ -2,27 +2,12 @@
 #ifndef MOWNS_HOST_REGISTRY_H
 #define MOWNS_HOST_REGISTRY_H
 
+#include "kinds.h"
 #include "json/document.h"
 
-#include <mowns/analysis.h>
-#include <mowns/baseflow.h>
 #include <mowns/mowns.h>
-#include <mowns/output.h>
 
 #include <pthread.h>
-
-enum { KINDS = MOWNS_KIND_OUTPUT + 1 };
-
-/* A plugin's table at this version's full size. */
-typedef union any_plugin {
-    mowns_plugin common;
-    mowns_baseflow baseflow;
-    mowns_closure closure;
-    mowns_projection projection;
-    mowns_forcing forcing;
-    mowns_analysis analysis;
-    mowns_output output;
-} any_plugin;
 
 typedef enum file_state { FILE_UNREAD, FILE_SOUND, FILE_FAULTY } file_state;
 
@@ -53,7 +38,7 @@ mowns_status registry_discover(mowns_registry *registry, const char *const *fold
 mowns_status registry_find(mowns_registry *registry, mowns_kind kind, const char *name,
                            const plugin_file **file, mowns_error *error);
 
-/* Notes the faulty files met so far in the run's record. */
-void registry_note_faults(mowns_registry *registry, mowns_run *run);
+/* Fails if file number `index` has been opened and is not a usable plugin. */
+mowns_status registry_check_file(mowns_registry *registry, size_t index, mowns_error *error);
 
 #endif

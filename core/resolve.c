@@ -123,12 +123,6 @@ static mowns_status resolve_wave(mowns_run *run, mowns_error *error)
 
     problem->temporal = mowns_param_given(&wave, "alpha");
     if (problem->temporal) {
-        const any_plugin *analysis = run_instance(run, MOWNS_KIND_ANALYSIS, 0)->table;
-        if (!analysis->analysis.temporal)
-            return mowns_fail(error, MOWNS_BAD_INPUT,
-                              "wave.alpha: the analysis %s needs a frequency (F, omega or "
-                              "frequency_hz); the temporal problem is one for local theory",
-                              analysis->common.name);
         problem->alpha = mowns_param_real(&wave, "alpha");
         problem->omega = 0.0;
     }
@@ -185,7 +179,7 @@ mowns_status run_resolve(mowns_run *run, mowns_error *error)
     else
         MOWNS_TRY(run_resolve_domain(run, error));
     MOWNS_TRY(resolve_wave(run, error));
-    run_doubt_units(run);
+    run_check_units(run);
     MOWNS_TRY(about("grid", run_resolve_grid(run, error), error));
     return resolve_kernel(run, error);
 }

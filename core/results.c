@@ -197,7 +197,8 @@ static mowns_status rename_file(const results *folder, const char *from, const c
 }
 
 /* Files to rename out of the way, as an object from old names to new. */
-static json_t *plan_moves(const results *folder, const json_t *names, mowns_run *run)
+static json_t *plan_moves(const results *folder, const json_t *names, results_note *note,
+                          void *context)
 {
     json_t *moves = json_object(), *candidates = json_array();
     if (!folder->earlier)
@@ -217,9 +218,11 @@ static json_t *plan_moves(const results *folder, const json_t *names, mowns_run 
         for (int number = 2; exists(folder, aside.text); number++)
             aside = phrase_of("%s.old%d", name, number);
         (void)json_object_set_new(moves, name, json_string(aside.text));
-        mowns_note(run, "%s in the results folder %s, and is now %s", name,
-                   earlier ? "was left from an earlier run" : "was not written by mowns",
-                   aside.text);
+        note(context,
+             phrase_of("%s in the results folder %s, and is now %s", name,
+                       earlier ? "was left from an earlier run" : "was not written by mowns",
+                       aside.text)
+                 .text);
     }
     json_decref(candidates);
     return moves;
@@ -267,9 +270,10 @@ static mowns_status replace(results *folder, json_t *summary, json_t *interim, j
     return rename_file(folder, SUMMARY STAGED, SUMMARY, error);
 }
 
-mowns_status results_publish(results *folder, json_t *summary, mowns_run *run, mowns_error *error)
+mowns_status results_publish(results *folder, json_t *summary, results_note *note, void *context,
+                             mowns_error *error)
 {
-    json_t *moves = plan_moves(folder, json_object_get(summary, "files"), run);
+    json_t *moves = plan_moves(folder, json_object_get(summary, "files"), note, context);
     json_t *interim = interim_summary(folder, summary);
     const mowns_status status =
         moves ? replace(folder, summary, interim, moves, error) : mowns_no_memory(error, SUMMARY);

@@ -5,8 +5,6 @@
 
 #include "json/document.h"
 
-#include <mowns/plugin.h>
-
 typedef struct staged_file {
     struct staged_file *next;
     const void *owner; /* NULL once dropped */
@@ -37,8 +35,11 @@ void results_drop(results *folder, const void *owner);
 /* The names of the staged files that have been written, for the caller to release. */
 json_t *results_names(const results *folder);
 
-/* Gives the staged files their names, with `summary` as summary.json. It renames, and notes in the
- * summary, any file that is in the way or is left over from the earlier run. */
-mowns_status results_publish(results *folder, json_t *summary, mowns_run *run, mowns_error *error);
+/* Gives the staged files their names, with `summary` as summary.json. It renames any file that is
+ * in the way or is left over from the earlier run, and tells `note` before it writes the summary.
+ */
+typedef void results_note(void *context, const char *text);
+mowns_status results_publish(results *folder, json_t *summary, results_note *note, void *context,
+                             mowns_error *error);
 
 #endif

@@ -17,24 +17,18 @@ static void hold_blas_to_one_thread(void)
         set_threads(1);
 }
 
-/* All but the base flow. */
-static void destroy_plugins(mowns_run *run)
+/* Destroys the plugins of stage `first` and of the later ones. */
+static void destroy_plugins(mowns_run *run, stage first)
 {
-    /* An analysis may hold on to any other plugin, and any plugin to the base flow. */
-    static const mowns_kind order[] = {MOWNS_KIND_ANALYSIS, MOWNS_KIND_OUTPUT, MOWNS_KIND_FORCING,
-                                       MOWNS_KIND_PROJECTION, MOWNS_KIND_CLOSURE};
-    for (size_t k = 0; k < sizeof order / sizeof *order; k++)
-        for (size_t i = 0; i < run->loaded->plugin_count; i++)
-            if (run->loaded->plugins[i].key->kind == order[k])
+    for (int at = STAGE_OUTPUT; at >= (int)first; at--)
+        for (size_t i = run->loaded->plugin_count; i-- > 0;)
+            if ((int)kind_stage(run->loaded->plugins[i].key->kind) == at)
                 instance_destroy(&run->instances[i]);
 }
 
 static void run_destroy(mowns_run *run)
 {
-    destroy_plugins(run);
-    for (size_t i = 0; i < run->loaded->plugin_count; i++)
-        if (run->instances[i].self)
-            instance_destroy(&run->instances[i]);
+    destroy_plugins(run, STAGE_FLOW);
     results_close(&run->folder);
     json_decref(run->lasting.diagnostics);
     mowns_grid_destroy(run->grid);
@@ -82,11 +76,11 @@ static mowns_run *run_create(const mowns_case *loaded, const mowns_run_options *
 }
 
 /* A plugin's refusal joins the mistakes. Any other failure is returned. */
-static mowns_status create_all(mowns_run *run, mowns_kind kind, mistakes *found, mowns_error *error)
+static mowns_status create_all(mowns_run *run, stage at, mistakes *found, mowns_error *error)
 {
     for (size_t i = 0; i < run->loaded->plugin_count; i++) {
         instance *plugin = &run->instances[i];
-        if (plugin->chosen->key->kind != kind)
+        if (kind_stage(plugin->chosen->key->kind) != at)
             continue;
         const mowns_status status = instance_create(plugin, run, error);
         if (status == MOWNS_BAD_INPUT)
@@ -101,12 +95,10 @@ static mowns_status create_all(mowns_run *run, mowns_kind kind, mistakes *found,
 static mowns_status create_on_grid(mowns_run *run, mowns_error *error)
 {
     mistakes found = {.source = run->loaded->name};
-    MOWNS_TRY(create_all(run, MOWNS_KIND_CLOSURE, &found, error));
-    MOWNS_TRY(create_all(run, MOWNS_KIND_PROJECTION, &found, error));
-    MOWNS_TRY(create_all(run, MOWNS_KIND_FORCING, &found, error));
-    if (found.count == 0) /* an analysis may use those three at once */
-        MOWNS_TRY(create_all(run, MOWNS_KIND_ANALYSIS, &found, error));
-    MOWNS_TRY(create_all(run, MOWNS_KIND_OUTPUT, &found, error));
+    MOWNS_TRY(create_all(run, STAGE_METHOD, &found, error));
+    if (found.count == 0) /* an analysis may use those plugins at once */
+        MOWNS_TRY(create_all(run, STAGE_ANALYSIS, &found, error));
+    MOWNS_TRY(create_all(run, STAGE_OUTPUT, &found, error));
     return mistakes_report(&found, error);
 }
 
@@ -115,7 +107,9 @@ static mowns_status set_up(mowns_run *run, mowns_error *error)
     if (run->options.threads < 1 || run->options.threads > MOWNS_MOST_THREADS)
         return mowns_fail(error, MOWNS_BAD_INPUT, "threads: expected 1 to %d, not %d",
                           MOWNS_MOST_THREADS, run->options.threads);
-    registry_note_faults(run->loaded->registry, run);
+    for (size_t i = 0; i < run->loaded->registry->count; i++)
+        if (registry_check_file(run->loaded->registry, i, error) != MOWNS_OK)
+            mowns_note(run, "%s", error->message);
     if (run->loaded->encoding_guessed)
         mowns_note(run,
                    "%s is not UTF-8, and was read as Windows-1252; if its text looks wrong, save "
@@ -124,7 +118,7 @@ static mowns_status set_up(mowns_run *run, mowns_error *error)
 
     mistakes found = {.source = run->loaded->name};
     if (!run->loaded->flow_lender)
-        MOWNS_TRY(create_all(run, MOWNS_KIND_BASEFLOW, &found, error));
+        MOWNS_TRY(create_all(run, STAGE_FLOW, &found, error));
     MOWNS_TRY(mistakes_report(&found, error));
     const mowns_status resolved = run_resolve(run, error);
     if (resolved != MOWNS_OK)
@@ -144,7 +138,7 @@ static void truncate_list(json_t *list, size_t count)
 
 mowns_status run_regrid(mowns_run *run, const mowns_grid_size *size, mowns_error *error)
 {
-    destroy_plugins(run);
+    destroy_plugins(run, STAGE_METHOD);
     for (size_t i = 0; i < run->loaded->plugin_count; i++)
         results_drop(&run->folder, &run->instances[i]);
     truncate_list(run->warnings, run->lasting.warnings);
@@ -181,8 +175,8 @@ mowns_run *run_prepare_flow(const mowns_case *loaded)
     mowns_run *run = run_create(loaded, NULL);
     mistakes found = {0};
     mowns_error error;
-    if (run && create_all(run, MOWNS_KIND_BASEFLOW, &found, &error) == MOWNS_OK &&
-        found.count == 0 && run_resolve_domain(run, &error) == MOWNS_OK)
+    if (run && create_all(run, STAGE_FLOW, &found, &error) == MOWNS_OK && found.count == 0 &&
+        run_resolve_domain(run, &error) == MOWNS_OK)
         return run;
     run_release_flow(run);
     return NULL;
@@ -226,7 +220,7 @@ static mowns_status publish(mowns_run *run, mowns_status status, json_t **summar
     *summary = run_summary(run, status, error);
     if (may_publish(run, status)) {
         mowns_error failure;
-        if (results_publish(&run->folder, *summary, run, &failure) == MOWNS_OK)
+        if (results_publish(&run->folder, *summary, run_note, run, &failure) == MOWNS_OK)
             return status;
         status = mowns_fail(error, MOWNS_SYSTEM, "%s%s%s", status == MOWNS_OK ? "" : error->message,
                             status == MOWNS_OK ? "" : "\n", failure.message);

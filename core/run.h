@@ -59,6 +59,9 @@ struct mowns_run {
 /* The case's plugin number `index` of that kind, or NULL. */
 const instance *run_instance(const mowns_run *run, mowns_kind kind, size_t index);
 
+/* See mowns_plugins_extension.chosen. */
+const void *run_lend(const mowns_run *run, mowns_kind kind, size_t index, void **self);
+
 mowns_status instance_create(instance *plugin, mowns_run *run, mowns_error *error);
 void instance_destroy(instance *plugin);
 
@@ -78,8 +81,9 @@ mowns_status run_resolve_domain(mowns_run *run, mowns_error *error);
 /* That, unless the flow is borrowed, and then turns the wave and the grid into numbers. */
 mowns_status run_resolve(mowns_run *run, mowns_error *error);
 
-/* Warns of slips in the units of the domain, the wave and the grid, once the wave is resolved. */
-void run_doubt_units(mowns_run *run);
+/* Warns of likely mistakes in the units of the domain, the wave and the grid, once the wave is
+ * resolved. */
+void run_check_units(mowns_run *run);
 
 /* The sizes that the case gives, and zero for the others. */
 mowns_grid_size run_given_grid(const mowns_run *run);
@@ -107,6 +111,9 @@ mowns_status outputs_begin(mowns_run *run, mowns_error *error);
 
 /* Completes them. `status` and `error` tell how the analysis ended, and then how the run did. */
 mowns_status outputs_finish(mowns_run *run, mowns_status status, mowns_error *error);
+
+/* mowns_note, as a results_note. */
+void run_note(void *run, const char *text);
 
 /* summary.json as it stands, for the caller to release. It shares the run's notes and warnings. */
 json_t *run_summary(const mowns_run *run, mowns_status status, const mowns_error *error);

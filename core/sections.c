@@ -133,7 +133,7 @@ static void check_grid(const mowns_params *given, bool has_end, mistakes *found)
         mistakes_add(found, "grid.nx: a domain with an end needs at least 2 stations");
 }
 
-void case_check_slips(json_t *values, mistakes *found)
+void case_check_values(json_t *values, mistakes *found)
 {
     const mowns_params given_wave = case_section(values, "wave");
     const mowns_params ends = case_section(values, "domain");

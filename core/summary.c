@@ -44,6 +44,11 @@ void mowns_note(mowns_run *run, const char *format, ...)
     va_end(arguments);
 }
 
+void run_note(void *run, const char *text)
+{
+    mowns_note(run, "%s", text);
+}
+
 void mowns_diagnose(mowns_run *run, const char *name, double value)
 {
     if (isfinite(value))

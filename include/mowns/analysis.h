@@ -20,6 +20,9 @@ typedef struct mowns_analysis {
     void (*suggest)(const mowns_problem *problem, mowns_grid_size *size);
 } mowns_analysis;
 
+/* An analysis that sets `temporal` counts as having this extension. */
+#define MOWNS_TEMPORAL "mowns.temporal/1"
+
 #define MOWNS_ANALYSIS(...) MOWNS_PLUGIN_ENTRY(mowns_analysis, MOWNS_KIND_ANALYSIS, __VA_ARGS__)
 
 /* The case's other plugins: each one's table and its `self`, which last as long as the run. */

@@ -12,7 +12,7 @@ typedef enum mowns_verdict {
     MOWNS_UNSETTLED /* keep this trial, though the closure did not converge */
 } mowns_verdict;
 
-/* One solve of the step. */
+/* One solve of the step. Frozen, because analyses make it. */
 typedef struct mowns_trial {
     int iteration; /* 0 for a station's first solve */
     mowns_complex carrier;

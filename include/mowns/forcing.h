@@ -7,6 +7,7 @@
 #include <mowns/plugin.h>
 #include <mowns/station.h>
 
+/* This struct and the next two are frozen, because analyses make them. */
 typedef struct mowns_inlet {
     mowns_complex *q;    /* zeroed, on the problem's grid */
     mowns_complex alpha; /* NaN; the forcing sets it if q is a single mode */

@@ -49,6 +49,7 @@ MOWNS_API mowns_status mowns_registry_schema(mowns_registry *registry, char **js
 /* A case whose keys and values are valid. */
 typedef struct mowns_case mowns_case;
 
+/* Frozen, because programs make it. */
 typedef struct mowns_source {
     const char *path; /* the file to read; with `json`, only a name for messages, or NULL */
     const char *json;
@@ -73,7 +74,7 @@ MOWNS_API const char *mowns_case_input(const mowns_case *loaded, size_t index);
 typedef enum mowns_severity { MOWNS_NOTE, MOWNS_WARNING } mowns_severity;
 
 /* Every member is optional. Callbacks come on the thread that started the run, and borrow their
- * arguments for the length of the call. */
+ * arguments for the length of the call. Frozen, because programs make it. */
 typedef struct mowns_run_options {
     const char *folder; /* for the results; NULL writes no file */
     int threads;        /* 0 means 1 */

@@ -1,5 +1,5 @@
 /* A case with every choice resolved to numbers in inlet units. It does not change while a plugin
- * other than the base flow lives. */
+ * other than the base flow lives. The struct is frozen, because plugins copy it. */
 #ifndef MOWNS_PROBLEM_H
 #define MOWNS_PROBLEM_H
 

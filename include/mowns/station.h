@@ -6,6 +6,7 @@
 
 #include <mowns/operators.h>
 
+/* Frozen, because analyses make it. */
 typedef struct mowns_station {
     const mowns_problem *problem;
     size_t index;

@@ -31,7 +31,8 @@ typedef struct mowns_team {
     mowns_status (*meet)(void *context, mowns_status status, mowns_error *error);
 } mowns_team;
 
-/* Only `folder` is required. Callbacks come one at a time, on any of the study's threads. */
+/* Only `folder` is required. Callbacks come one at a time, on any of the study's threads.
+ * This struct and mowns_team are frozen, because programs make them. */
 typedef struct mowns_study_options {
     const char *folder;
     int threads;                /* runs at a time; 0 means one a core, or 1 in a team */

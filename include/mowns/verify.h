@@ -24,7 +24,7 @@ typedef struct mowns_check {
 } mowns_check;
 
 /* Only `folder` is required. Callbacks come on the calling thread, and borrow their arguments for
- * the length of the call. */
+ * the length of the call. Frozen, because programs make it. */
 typedef struct mowns_verify_options {
     const char *folder; /* exists, and is the caller's to remove; trial results go into it */
     void *context;

@@ -1,7 +1,7 @@
 subdir('plugins')
 subdir('faulty')
 
-foreach name : ['case', 'text', 'properties', 'paths', 'slips', 'loader', 'run', 'results', 'program']
+foreach name : ['case', 'text', 'properties', 'paths', 'unit_checks', 'extensions', 'loader', 'run', 'results', 'program']
   test('host_' + name,
     executable('host_' + name, 'test_' + name + '.c', 'toy.c', name == 'properties' ? 'typist.c' : [],
       c_args: '-DHOST_TESTS="@0@"'.format(meson.current_build_dir()),

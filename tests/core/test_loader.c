@@ -51,6 +51,7 @@ static void faults_name_the_file_and_the_cause(void **state)
     static const char *const cases[][2] = {
         {"no_symbol.so", "lacks the symbol mowns_plugin_entry"},
         {"newer_abi.so", "ABI 2, newer than this mowns's 1"},
+        {"later_kind.so", "its kind, 99, is not one that this mowns knows"},
         {"no_operation.so", "lacks the operation carrier"},
         {"bad_range.so", "\"gain\" has a range that is not an interval"},
         {"bad_default.so", "\"gain\" does not accept its own default"},

@@ -85,8 +85,9 @@ static mowns_status publish(session *now, char **text, mowns_error *error)
                              cause.message[0] ? "\n" : "", error->message);
     }
     json_t *summary = summary_of(now, verdict, &cause);
-    mowns_status status = summary ? results_publish(&now->own->folder, summary, now->own, error)
-                                  : mowns_no_memory(error, "the summary");
+    mowns_status status =
+        summary ? results_publish(&now->own->folder, summary, run_note, now->own, error)
+                : mowns_no_memory(error, "the summary");
     if (status == MOWNS_OK) {
         status = verdict;
         *error = cause;

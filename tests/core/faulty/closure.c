@@ -9,6 +9,7 @@
 #define CLASH 6
 #define OLDER 7
 #define LONGER 8
+#define LATER_KIND 9
 
 #if FAULT == OLDER
 /* Built when a parameter ended with its default. */
@@ -69,7 +70,7 @@ MOWNS_API const table ENTRY;
 const table ENTRY = {
     .known = {.abi = MOWNS_ABI + (FAULT == NEWER_ABI),
               .size = FAULT == OLDER ? offsetof(mowns_closure, iterate) : sizeof(table),
-              .kind = MOWNS_KIND_CLOSURE,
+              .kind = FAULT == LATER_KIND ? 99 : MOWNS_KIND_CLOSURE,
               .param_size = sizeof(entry),
               .name = FAULT == CLASH ? "idle" : "odd",
               .summary = "A closure that is not quite usual",

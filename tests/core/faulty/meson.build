@@ -2,6 +2,7 @@
 faulty_plugins = []
 foreach name : [
   'no_symbol', 'newer_abi', 'no_operation', 'bad_range', 'bad_default', 'clash', 'older', 'longer',
+  'later_kind',
 ]
   faulty_plugins += shared_module(name, 'closure.c',
     name_prefix: '',

@@ -2,7 +2,7 @@
 toy_plugins = []
 foreach name : [
   'baseflow_toy', 'closure_idle', 'projection_idle', 'forcing_echo', 'analysis_script',
-  'output_lines',
+  'output_lines', 'forcing_volume', 'analysis_volume', 'closure_exacting',
 ]
   toy_plugins += shared_module(name, name + '.c', name_prefix: '', dependencies: mowns)
 endforeach

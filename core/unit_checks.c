@@ -3,7 +3,7 @@
 
 #include <math.h>
 
-static void doubt_domain(mowns_run *run)
+static void check_domain(mowns_run *run)
 {
     const mowns_params domain = case_section(run->values, "domain");
     const double start = mowns_param_real(&domain, "R_start");
@@ -26,7 +26,7 @@ static void doubt_domain(mowns_run *run)
 }
 
 /* In inlet units, the waves that grow in a boundary layer have omega and beta of 1 or less. */
-static void doubt_wave(mowns_run *run)
+static void check_wave(mowns_run *run)
 {
     const mowns_params wave = case_section(run->values, "wave");
     const double omega = run->problem.omega, beta = fabs(run->problem.beta);
@@ -53,7 +53,7 @@ static void doubt_wave(mowns_run *run)
                    wavelength, wavelength / 1e3);
 }
 
-static void doubt_height(mowns_run *run, const char *key, double least)
+static void check_height(mowns_run *run, const char *key, double least)
 {
     const mowns_params grid = case_section(run->loaded->values, "grid");
     const double height = mowns_param_real(&grid, key);
@@ -63,10 +63,10 @@ static void doubt_height(mowns_run *run, const char *key, double least)
                    key, height, height / run->problem.flow.length_m);
 }
 
-void run_doubt_units(mowns_run *run)
+void run_check_units(mowns_run *run)
 {
-    doubt_domain(run);
-    doubt_wave(run);
-    doubt_height(run, "y_max", 1);
-    doubt_height(run, "y_half", 0.1);
+    check_domain(run);
+    check_wave(run);
+    check_height(run, "y_max", 1);
+    check_height(run, "y_half", 0.1);
 }

@@ -1,0 +1,38 @@
+/* The kinds of plugin.
+ *
+ * To add a kind, append it to mowns_kind, and give it a member of any_plugin, a row in kinds.c and
+ * a key in sections.c. Other plugins then reach it through the extension MOWNS_PLUGINS. */
+#ifndef MOWNS_CORE_KINDS_H
+#define MOWNS_CORE_KINDS_H
+
+#include <mowns/analysis.h>
+#include <mowns/baseflow.h>
+#include <mowns/output.h>
+
+enum { KINDS = MOWNS_KIND_OUTPUT + 1 };
+
+/* A plugin's table at this version's full size. */
+typedef union any_plugin {
+    mowns_plugin common;
+    mowns_baseflow baseflow;
+    mowns_closure closure;
+    mowns_projection projection;
+    mowns_forcing forcing;
+    mowns_analysis analysis;
+    mowns_output output;
+} any_plugin;
+
+/* A run creates its plugins in this order, and destroys them in the reverse order. */
+typedef enum stage {
+    STAGE_FLOW,   /* created once; the later stages are created anew on each grid */
+    STAGE_METHOD, /* what an analysis works with */
+    STAGE_ANALYSIS,
+    STAGE_OUTPUT
+} stage;
+
+stage kind_stage(mowns_kind kind);
+
+/* The name of an operation that the plugin's kind requires and the plugin lacks, or NULL. */
+const char *kind_missing_operation(const any_plugin *table);
+
+#endif
