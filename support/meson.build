@@ -3,25 +3,25 @@ support_headers = declare_dependency(include_directories: '.', dependencies: pub
 
 support_library = static_library('support',
   'files/base64.c', 'files/decimal.c', 'files/writer.c',
-  'json/decode.c', 'json/document_read.c', 'json/document_scalar.c', 'json/document_write.c',
+  'json/document_read.c', 'json/document_scalar.c', 'json/document_write.c',
   'json/mistakes.c', 'json/tokens.c',
   'splines/spline.c',
   'table/cells.c', 'table/columns.c', 'table/header.c', 'table/table.c',
-  'text/names.c', 'text/number.c', 'text/text.c',
+  'text/decode.c', 'text/names.c', 'text/number.c', 'text/text.c',
   dependencies: [support_headers, jansson],
   gnu_symbol_visibility: 'hidden',
 )
 support = declare_dependency(link_with: support_library, dependencies: support_headers)
 
 # Only libmowns holds this one, and exports it.
-errors_library = static_library('errors', 'error.c',
+errors_library = static_library('errors', 'error.c', 'hdf5/lock.c',
   c_args: '-DMOWNS_VERSION="@0@"'.format(meson.project_version()),
   dependencies: public_headers,
   gnu_symbol_visibility: 'hidden',
 )
 
 # HDF5 leaves a destructor with every thread that has used it, so it must never be unloaded.
-hdf5_needs = [dependency('hdf5', language: 'c', include_type: 'system'), threads, support]
+hdf5_needs = [dependency('hdf5', language: 'c', include_type: 'system'), support]
 hdf5 = declare_dependency(
   link_with: static_library('hdf5_files', 'hdf5/driver.c', 'hdf5/h5.c', 'hdf5/store.c',
     dependencies: hdf5_needs,

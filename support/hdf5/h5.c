@@ -1,36 +1,13 @@
 #include "h5.h"
 
-#include <hdf5.h>
+#include "library.h"
+
 #include <math.h>
-#include <pthread.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* HDF5 keeps global state, and many builds of it have no lock of their own. */
-static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
-
-typedef struct printer {
-    H5E_auto2_t print;
-    void *data;
-} printer;
-
-static printer lock(void)
-{
-    printer silenced = {0};
-    (void)pthread_mutex_lock(&library_lock);
-    (void)H5Eget_auto2(H5E_DEFAULT, &silenced.print, &silenced.data);
-    (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    return silenced;
-}
-
-static void unlock(printer silenced)
-{
-    (void)H5Eset_auto2(H5E_DEFAULT, silenced.print, silenced.data);
-    (void)pthread_mutex_unlock(&library_lock);
-}
-
-/* Closes the type and the space. NULL for what is not numeric, or once the list is full. */
+/* Lists an entry, and closes its type and space. NULL if it is not numeric, or the list is full. */
 static h5_entry *add_entry(h5_file *file, const char *path, hid_t type, hid_t space)
 {
     const H5T_class_t class = H5Tget_class(type);
@@ -80,9 +57,9 @@ static herr_t visit_attribute(hid_t root, const char *name, const H5A_info_t *ab
 
 bool h5_is_hdf5(const char *path)
 {
-    const printer silenced = lock();
+    const h5_reporter before = h5_enter();
     const bool is = H5Fis_hdf5(path) > 0;
-    unlock(silenced);
+    h5_leave(before);
     return is;
 }
 
@@ -91,12 +68,12 @@ mowns_status h5_open(const char *path, h5_file *file, mowns_error *error)
     *file = (h5_file){.origin = path, .entries = calloc(H5_MOST_ENTRIES + 1, sizeof(h5_entry))};
     if (!file->entries)
         return mowns_no_memory(error, path);
-    const printer silenced = lock();
+    const h5_reporter before = h5_enter();
     const hid_t id = file->id = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
     const bool listed =
         id >= 0 && H5Lvisit(id, H5_INDEX_NAME, H5_ITER_INC, visit_link, file) >= 0 &&
         H5Aiterate2(id, H5_INDEX_NAME, H5_ITER_INC, NULL, visit_attribute, file) >= 0;
-    unlock(silenced);
+    h5_leave(before);
     if (!listed)
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "HDF5 cannot open %s: it is damaged, cut short, or still being written",
@@ -111,9 +88,9 @@ mowns_status h5_open(const char *path, h5_file *file, mowns_error *error)
 void h5_close(h5_file *file)
 {
     if (file->id > 0) {
-        const printer silenced = lock();
+        const h5_reporter before = h5_enter();
         (void)H5Fclose(file->id);
-        unlock(silenced);
+        h5_leave(before);
     }
     free(file->entries);
     *file = (h5_file){0};
@@ -129,11 +106,11 @@ const h5_entry *h5_find(const h5_file *file, const char *path)
 
 mowns_status h5_read(const h5_file *file, const h5_entry *entry, double *values, mowns_error *error)
 {
-    const printer silenced = lock();
+    const h5_reporter before = h5_enter();
     const hid_t set = entry->is_attribute ? -1 : H5Dopen2(file->id, entry->path, H5P_DEFAULT);
     const herr_t read = H5Dread(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
     (void)H5Dclose(set);
-    unlock(silenced);
+    h5_leave(before);
     if (read < 0)
         return mowns_fail(
             error, MOWNS_BAD_INPUT,
@@ -148,21 +125,19 @@ mowns_status h5_read_row(const h5_file *file, const h5_entry *entry, size_t row,
 {
     const hsize_t start[] = {row, 0}, count[] = {1, columns};
     hsize_t shape[H5S_MAX_RANK];
-    const printer silenced = lock();
-    const hid_t type = H5Tcreate(H5T_COMPOUND, sizeof *values);
+    const h5_reporter before = h5_enter();
+    const hid_t type = h5_complex_type();
     const hid_t set = H5Dopen2(file->id, entry->path, H5P_DEFAULT);
     const hid_t stored = H5Dget_space(set), wanted = H5Screate_simple(2, count, NULL);
     const bool read = entry->is_complex && H5Sget_simple_extent_dims(stored, shape, NULL) == 2 &&
                       row < shape[0] && shape[1] == columns &&
-                      H5Tinsert(type, "r", 0, H5T_NATIVE_DOUBLE) >= 0 &&
-                      H5Tinsert(type, "i", sizeof(double), H5T_NATIVE_DOUBLE) >= 0 &&
                       H5Sselect_hyperslab(stored, H5S_SELECT_SET, start, NULL, count, NULL) >= 0 &&
                       H5Dread(set, type, wanted, stored, H5P_DEFAULT, values) >= 0;
     (void)H5Sclose(wanted);
     (void)H5Sclose(stored);
     (void)H5Dclose(set);
     (void)H5Tclose(type);
-    unlock(silenced);
+    h5_leave(before);
     if (!read)
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s: cannot read row %zu of \"%s\" as %zu complex numbers", file->origin,

@@ -1,33 +1,7 @@
 #include "store.h"
 
 #include "driver.h"
-
-#include <pthread.h>
-
-/* HDF5 keeps global state, and many builds of it have no lock of their own. */
-static pthread_mutex_t library_lock = PTHREAD_MUTEX_INITIALIZER;
-
-/* How the library reported errors before we silenced it. */
-typedef struct reporter {
-    H5E_auto2_t print;
-    void *data;
-} reporter;
-
-static reporter enter_library(void)
-{
-    reporter before = {0};
-    (void)pthread_mutex_lock(&library_lock);
-    (void)H5Eget_auto2(H5E_DEFAULT, &before.print, &before.data);
-    (void)H5Eset_auto2(H5E_DEFAULT, NULL, NULL);
-    return before;
-}
-
-static void leave_library(reporter before)
-{
-    (void)H5Eclear2(H5E_DEFAULT);
-    (void)H5Eset_auto2(H5E_DEFAULT, before.print, before.data);
-    (void)pthread_mutex_unlock(&library_lock);
-}
+#include "library.h"
 
 /* Passes on what a call returned, and notes a failure. HDF5 refuses a negative identifier, so the
  * calls that follow a failure are harmless. */
@@ -40,14 +14,11 @@ static hid_t noted(store *self, hid_t result)
 mowns_status store_open(store *self, const char *path, const char *name, mowns_error *error)
 {
     MOWNS_TRY(writer_open(&self->out, path, name, error));
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     self->driver = noted(self, driver_register());
     self->file = noted(self, driver_create_file(self->driver, &self->out));
-    /* h5py takes a compound of r and i for a complex number. */
-    self->complex_type = noted(self, H5Tcreate(H5T_COMPOUND, sizeof(mowns_complex)));
-    noted(self, H5Tinsert(self->complex_type, "r", 0, H5T_NATIVE_DOUBLE));
-    noted(self, H5Tinsert(self->complex_type, "i", sizeof(double), H5T_NATIVE_DOUBLE));
-    leave_library(before);
+    self->complex_type = noted(self, h5_complex_type());
+    h5_leave(before);
     return store_check(self, error);
 }
 
@@ -66,7 +37,7 @@ void store_add(store *self, store_array *array)
     const hsize_t empty[] = {0, array->columns};
     const hsize_t largest[] = {H5S_UNLIMITED, array->columns};
     const hsize_t chunk[] = {array->chunk_rows, array->columns};
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     const hid_t space = H5Screate_simple(rank_of(array), empty, largest);
     const hid_t layout = H5Pcreate(H5P_DATASET_CREATE);
     noted(self, H5Pset_chunk(layout, rank_of(array), chunk));
@@ -75,7 +46,7 @@ void store_add(store *self, store_array *array)
                                             H5P_DEFAULT, layout, H5P_DEFAULT));
     (void)H5Pclose(layout);
     (void)H5Sclose(space);
-    leave_library(before);
+    h5_leave(before);
 }
 
 void store_append(store *self, store_array *array, const void *values, size_t rows)
@@ -86,7 +57,7 @@ void store_append(store *self, store_array *array, const void *values, size_t ro
     const hsize_t count[] = {rows, array->columns};
     array->rows += rows;
     const hsize_t extent[] = {array->rows, array->columns};
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     noted(self, H5Dset_extent(array->dataset, extent));
     const hid_t from = H5Screate_simple(rank_of(array), count, NULL);
     const hid_t to = H5Dget_space(array->dataset);
@@ -94,7 +65,7 @@ void store_append(store *self, store_array *array, const void *values, size_t ro
     noted(self, H5Dwrite(array->dataset, type_of(self, array), from, to, H5P_DEFAULT, values));
     (void)H5Sclose(to);
     (void)H5Sclose(from);
-    leave_library(before);
+    h5_leave(before);
 }
 
 static void write_attribute(store *self, const char *name, hid_t type, const void *value)
@@ -108,27 +79,27 @@ static void write_attribute(store *self, const char *name, hid_t type, const voi
 
 void store_integer(store *self, const char *name, int value)
 {
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     write_attribute(self, name, H5T_NATIVE_INT, &value);
-    leave_library(before);
+    h5_leave(before);
 }
 
 void store_real(store *self, const char *name, double value)
 {
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     write_attribute(self, name, H5T_NATIVE_DOUBLE, &value);
-    leave_library(before);
+    h5_leave(before);
 }
 
 void store_text(store *self, const char *name, const char *value)
 {
-    const reporter before = enter_library();
+    const h5_reporter before = h5_enter();
     const hid_t type = H5Tcopy(H5T_C_S1);
     noted(self, H5Tset_size(type, H5T_VARIABLE));
     noted(self, H5Tset_cset(type, H5T_CSET_UTF8));
     write_attribute(self, name, type, &value);
     (void)H5Tclose(type);
-    leave_library(before);
+    h5_leave(before);
 }
 
 mowns_status store_check(const store *self, mowns_error *error)
@@ -144,11 +115,11 @@ mowns_status store_check(const store *self, mowns_error *error)
 void store_close(store *self)
 {
     if (self->out.file) {
-        const reporter before = enter_library();
+        const h5_reporter before = h5_enter();
         (void)H5Tclose(self->complex_type);
         noted(self, H5Fclose(self->file));
         (void)H5FDunregister(self->driver);
-        leave_library(before);
+        h5_leave(before);
     }
     writer_abandon(&self->out);
 }

@@ -9,12 +9,9 @@
 #include <locale.h>
 #include <stdio.h>
 
-/* Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into a UTF-8 string for the caller to free. NULL
- * after a mistake. `guessed` is set where the bytes were taken for Windows-1252. */
-char *decode_text(const char *bytes, size_t size, bool *guessed, mistakes *found);
-
-/* These accept any such encoding, comments and trailing commas. They give an object or a list, even
- * after mistakes, or NULL after one that leaves nothing to go on with. `guessed` is as above. */
+/* These accept comments, trailing commas and any encoding that text_to_utf8 does, which also sets
+ * `guessed`. They give an object or a list even after mistakes, or NULL after a mistake that the
+ * parser cannot recover from. */
 json_t *document_parse(const char *bytes, size_t size, bool *guessed, mistakes *found);
 json_t *document_read(const char *path, bool *guessed, mistakes *found);
 

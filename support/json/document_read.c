@@ -1,7 +1,9 @@
 /* Reads JSON as people type it. Jansson's parser stops at the first mistake and takes no comments.
- * This one notes a slip and goes on as if it had been mended, so that all show in one go. It stops,
- * and gives NULL, only where it cannot tell what was meant. */
+ * This one notes a mistake and goes on as if it had been mended, so that one message lists them
+ * all. It stops, and gives NULL, only where it cannot tell what was meant. */
 #include "document.h"
+
+#include "text/text.h"
 
 #include <mowns/mowns.h>
 
@@ -176,7 +178,11 @@ json_t *document_parse(const char *bytes, size_t size, bool *guessed, mistakes *
         mistakes_add(found, "it is larger than the limit of %d MiB", MOWNS_MOST_CASE_BYTES >> 20);
         return NULL;
     }
-    char *text = decode_text(bytes, size, guessed, found);
+    char *text = NULL;
+    const mowns_status status = text_to_utf8(bytes, size, &text, guessed);
+    found->no_memory |= status == MOWNS_SYSTEM;
+    if (status == MOWNS_BAD_INPUT)
+        mistakes_add(found, "this is not text in UTF-8, UTF-16 or Windows-1252; save it as UTF-8");
     json_t *value = text ? parse_text(text, found) : NULL;
     free(text);
     return value;
@@ -186,15 +192,15 @@ json_t *document_parse(const char *bytes, size_t size, bool *guessed, mistakes *
 static char *read_bytes(FILE *file, size_t *size)
 {
     char *bytes = NULL;
-    for (size_t room = 4096;; room *= 2) {
-        char *larger = realloc(bytes, room);
+    for (size_t capacity = 4096;; capacity *= 2) {
+        char *larger = realloc(bytes, capacity);
         if (!larger) {
             free(bytes);
             return NULL;
         }
         bytes = larger;
-        *size += fread(bytes + *size, 1, room - *size, file);
-        if (*size < room || *size > MOWNS_MOST_CASE_BYTES)
+        *size += fread(bytes + *size, 1, capacity - *size, file);
+        if (*size < capacity || *size > MOWNS_MOST_CASE_BYTES)
             return bytes;
     }
 }

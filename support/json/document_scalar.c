@@ -1,13 +1,13 @@
 /* Numbers, words and text, as people type them. */
 #include "document.h"
 
+#include "text/text.h"
+
 #include <errno.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-
-static const char digits[] = "0123456789";
 
 static phrase held_by(const token *word)
 {
@@ -16,7 +16,8 @@ static phrase held_by(const token *word)
 }
 
 /* JSON's numbers, and also .5, 298., +1, Fortran's 1d6 and a typeset minus sign. NULL for any other
- * word, and for a number too large to hold. */
+ * word, and for a number too large to hold. A table's 0,5 and 1.0-100 are refused here, where they
+ * could be a list and a difference. */
 static json_t *number_in(const char *word, size_t length)
 {
     static const char minus[] = u8"\u2212";
@@ -25,9 +26,10 @@ static json_t *number_in(const char *word, size_t length)
         return NULL;
     for (const char *c = word; c < word + length; c++) {
         const bool typeset = strncmp(c, minus, sizeof minus - 1) == 0;
-        if (!typeset && !strchr(digits, *c) && !strchr("+-.eEdD", *c))
+        const bool sign = typeset || *c == '+' || *c == '-';
+        if (sign ? to > plain && !strchr("eEdD", to[-1]) : !strchr("0123456789.eEdD", *c))
             return NULL;
-        *to++ = (char)(typeset ? '-' : strchr("dD", *c) ? 'e' : *c);
+        *to++ = (char)(typeset ? '-' : *c);
         c += typeset ? sizeof minus - 2 : 0;
     }
     *to = '\0';
@@ -35,10 +37,9 @@ static json_t *number_in(const char *word, size_t length)
     const long long whole = strtoll(plain, &end, 10);
     if (*end == '\0' && errno == 0)
         return json_integer(whole);
-    locale_t before = plain_numbers_begin();
-    const double number = strtod(plain, &end);
-    plain_numbers_end(before);
-    return *end == '\0' && isfinite(number) ? json_real(number) : NULL;
+    double number = 0.0;
+    return text_number((text_span){plain, to}, &number) && isfinite(number) ? json_real(number)
+                                                                            : NULL;
 }
 
 static const char *advice_on(const char *word)
@@ -51,7 +52,7 @@ static const char *advice_on(const char *word)
     if (strncasecmp(bare, "nan", 4) == 0 || strcasecmp(bare, "inf") == 0 ||
         strcasecmp(bare, "infinity") == 0)
         return "a number must be finite";
-    if (strcspn(bare + strspn(bare, "."), digits) == 0)
+    if (strcspn(bare + strspn(bare, "."), "0123456789") == 0)
         return "write a number such as 1.5e6, below 1e308, with no unit or arithmetic";
     return "text needs straight double quotes (\")";
 }

@@ -8,7 +8,7 @@
 /* A bracket, a colon or a comma is a kind of its own: the character itself. */
 enum {
     TOKEN_END,
-    TOKEN_WORD,         /* anything without quotes: a number, true, a slip */
+    TOKEN_WORD,         /* anything without quotes: a number, true, a typing mistake */
     TOKEN_TEXT,         /* in straight double quotes */
     TOKEN_MISQUOTED,    /* in single or curly quotes */
     TOKEN_OPEN_TEXT,    /* quotes that the line does not close */

@@ -6,7 +6,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MOST_DIGITS = 80, POWER_DIGITS = 5 };
+enum { MOST_DIGITS = 512, POWER_DIGITS = 5, MOST_POWER = 9999 };
 
 static bool digit_at(const char *at, const char *end)
 {
@@ -38,11 +38,11 @@ static bool read_power(const char *at, const char *end, bool has_mark, int *powe
         return false;
     const int sign = has_sign && *at == '-' ? -1 : 1;
     at += has_sign;
-    if (at == end || end - at >= POWER_DIGITS)
+    if (at == end)
         return false;
     int size = 0;
     for (; digit_at(at, end); at++)
-        size = 10 * size + (*at - '0');
+        size = size > MOST_POWER / 10 ? MOST_POWER : 10 * size + (*at - '0');
     *power += sign * size;
     return at == end;
 }

@@ -1,47 +1,13 @@
 #include "text.h"
 
 #include <errno.h>
-#include <iconv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-/* NULL for ASCII, which needs no conversion. */
-static const char *encoding_of(const unsigned char *b, size_t size)
-{
-    if (size >= 4 && (!memcmp(b, "\xFF\xFE\0\0", 4) || !memcmp(b, "\0\0\xFE\xFF", 4)))
-        return "UTF-32";
-    if (size >= 2 && (!memcmp(b, "\xFF\xFE", 2) || !memcmp(b, "\xFE\xFF", 2)))
-        return "UTF-16";
-    if (size >= 4 && b[0] && !b[1] && b[2] && !b[3])
-        return "UTF-16LE";
-    if (size >= 4 && !b[0] && b[1] && !b[2] && b[3])
-        return "UTF-16BE";
-    unsigned bits = 0;
-    for (size_t i = 0; i < size; i++)
-        bits |= b[i];
-    return bits < 0x80 ? NULL : "UTF-8";
-}
-
-/* `text` has room for twice the bytes, which no conversion to UTF-8 exceeds. */
-static bool convert(const char *encoding, const void *bytes, size_t size, char *text,
-                    size_t *length)
-{
-    iconv_t converter = iconv_open("UTF-8", encoding);
-    if ((intptr_t)converter == -1)
-        return false;
-    char *in = NULL; /* iconv only reads it, but does not say const */
-    memcpy(&in, &bytes, sizeof in);
-    char *out = text;
-    size_t room = 2 * size;
-    const bool whole = iconv(converter, &in, &size, &out, &room) != (size_t)-1;
-    (void)iconv_close(converter);
-    *length = (size_t)(out - text);
-    return whole;
-}
-
-/* What a character of several bytes stands for in a table: '\0' for nothing. */
+/* Sets the plain character that replaces a line end or a typeset mark, or '\0' to drop it. Returns
+ * the number of bytes replaced. */
 static size_t stand_in(const char *at, char *plain)
 {
     static const struct {
@@ -87,28 +53,15 @@ static const char *advice_on(const void *bytes, size_t size)
 mowns_status text_decode(const void *bytes, size_t size, const char *origin, char **text,
                          mowns_error *error)
 {
-    const char *encoding = encoding_of(bytes, size);
-    char *result = malloc((encoding ? 2 * size : size) + 1);
-    *text = NULL;
-    if (!result)
-        return mowns_no_memory(error, origin);
-    size_t length = size;
-    bool decoded = true;
-    if (encoding)
-        decoded = convert(encoding, bytes, size, result, &length) ||
-                  (!strcmp(encoding, "UTF-8") && convert("LATIN1", bytes, size, result, &length));
-    else if (size > 0)
-        memcpy(result, bytes, size);
-    if (!decoded || memchr(result, '\0', length)) {
-        free(result);
-        (void)mowns_fail(error, MOWNS_BAD_INPUT, "%s is not a text file%s", origin,
-                         advice_on(bytes, size));
-        return MOWNS_BAD_INPUT;
-    }
-    result[length] = '\0';
-    tidy(result);
-    *text = result;
-    return MOWNS_OK;
+    bool guessed = false;
+    const mowns_status status = text_to_utf8(bytes, size, text, &guessed);
+    if (status == MOWNS_OK)
+        tidy(*text);
+    else if (status == MOWNS_BAD_INPUT)
+        (void)mowns_fail(error, status, "%s is not a text file%s", origin, advice_on(bytes, size));
+    else
+        (void)mowns_no_memory(error, origin);
+    return status;
 }
 
 mowns_status text_read(const char *path, char **text, mowns_error *error)

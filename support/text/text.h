@@ -1,7 +1,7 @@
 /* Text files in any common encoding, and the numbers and names in them. Nothing here depends on
  * the locale. */
-#ifndef TABLE_TEXT_H
-#define TABLE_TEXT_H
+#ifndef SUPPORT_TEXT_H
+#define SUPPORT_TEXT_H
 
 #include <mowns/base.h>
 
@@ -12,8 +12,12 @@ typedef struct text_span {
     const char *start, *end;
 } text_span;
 
-/* Both give UTF-8 with '\n' between lines and a terminator, which the caller frees. They accept
- * UTF-8, UTF-16, UTF-32 and Latin-1. `origin` begins every message. */
+/* Turns UTF-8, UTF-16 or UTF-32 into a UTF-8 string, which the caller frees. Any other bytes are
+ * taken for Windows-1252, and `guessed` is then set. Gives MOWNS_BAD_INPUT for what is not text. */
+mowns_status text_to_utf8(const char *bytes, size_t size, char **text, bool *guessed);
+
+/* The same for tables: every line ends in '\n', and typeset spaces and minus signs become plain.
+ * `origin` begins every message. */
 mowns_status text_read(const char *path, char **text, mowns_error *error);
 mowns_status text_decode(const void *bytes, size_t size, const char *origin, char **text,
                          mowns_error *error);

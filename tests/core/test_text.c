@@ -86,6 +86,7 @@ static void faults_are_named_with_their_line(void **state)
         {"{\"a\": 20mm}", "no unit or arithmetic"},
         {"{\"a\": 0x10}", "no unit or arithmetic"},
         {"{\"a\": 1-3}", "no unit or arithmetic"},
+        {"{\"a\": 1.5-100}", "no unit or arithmetic"},
         {"{\"case\": \"a.json\", \"vary\": {}}", "run it with mowns study"},
         {"{\n/* open", "line 2: this comment is never closed"},
         {"{'a': 1}", "straight double quotes"},

@@ -4,3 +4,12 @@ foreach name : ['decimal', 'table']
     suite: 'support',
   )
 endforeach
+
+test('support_hdf5_lock',
+  executable('test_hdf5_lock', 'test_hdf5_lock.c',
+    dependencies: [test_support, hdf5_needs, threads, libdl],
+    export_dynamic: true,
+  ),
+  depends: plugins,
+  suite: 'support',
+)
