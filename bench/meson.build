@@ -6,3 +6,6 @@ sample_station = declare_dependency(
 )
 
 executable('solves', 'solves.c', 'peak.c', dependencies: [sample_station, lapack])
+executable('copies', 'copies.c', 'peak.c', '../numerics/eigen/hessenberg.c',
+  dependencies: [mowns, numerics_headers, support, lapack],
+)

@@ -43,7 +43,8 @@ static mowns_direction side_of(mowns_complex lambda)
     return cimag(lambda) > 0.0 ? MOWNS_DOWNSTREAM : MOWNS_UPSTREAM;
 }
 
-/* A path rests until sigma is large enough to move it by a fair part of its depth. */
+/* An eigenvalue is not followed until sigma can move it by a fair part of its distance from the
+ * real axis. */
 static bool takes_rung(const ladder *l, const path *p, double sigma)
 {
     const double pace = fmax(cabs(p->slope), 1.0 / l->speed);
@@ -98,7 +99,8 @@ static bool is_plain(const ladder *l, const path *p)
     if (height > 0.0)
         return height + cimag(p->slope) * reach > 0.0;
 
-    /* An unstable wave may dip near a branch point, so it has time to turn. */
+    /* An unstable wave's eigenvalue may first move away from the real axis, near a branch point, so
+     * it is followed for longer. */
     return height + cimag(p->slope) * reach < 0.0 && p->sigma >= 2.0 * p->depth * l->speed;
 }
 
@@ -148,13 +150,14 @@ mowns_status mowns_eigen_directions(mowns_eigen *eigen, const mowns_operators *o
         return mowns_no_memory(error, "Briggs' criterion");
     l.moving = l.vectors + GROUP * eigen->length;
 
-    /* To cross from deeper than this, a wave would grow at the bound and travel at a fifth of U. */
-    const double doubt = l.top / (0.2 * speed);
+    /* An eigenvalue further than this from the real axis cannot cross it: its wave would have to
+     * grow at the bound and travel at under a fifth of U. */
+    const double deepest = l.top / (0.2 * speed);
     mowns_status status = MOWNS_OK;
     for (size_t k = 0; k < count && status == MOWNS_OK; k++) {
         const double depth = fabs(cimag(values[k]));
         directions[k] = side_of(values[k]);
-        if (depth < doubt)
+        if (depth < deepest)
             l.paths[l.count++] = (path){.owner = k, .depth = depth, .lambda = values[k]};
         if (l.count == GROUP || k + 1 == count)
             status = follow(&l, error);

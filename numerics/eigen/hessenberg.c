@@ -1,5 +1,5 @@
-/* Ritz values and their residuals. For matrices this small, LAPACK's set-up and the Schur vectors
- * that its residuals need would cost several times the QR steps themselves. */
+/* Ritz values and their residuals. For matrices this small, these QR steps take under half the time
+ * of LAPACK's zhseqr: see bench/copies.c. */
 #include "workspace.h"
 
 #include <float.h>

@@ -5,10 +5,11 @@
  */
 #include "jet.h"
 #include "plate.h"
+#include "profiles/thickness.h"
 #include "shock.h"
 
 /* Mangler's error is of the order of the layer's thickness over the radius. */
-static const double DOUBTFUL_THICKNESS = 0.25;
+static const double THICK = 0.25;
 
 static const mowns_param params[] = {
     {.name = "half_angle_deg",
@@ -37,22 +38,21 @@ typedef struct cone {
 static mowns_status cross_shock(cone *body, mowns_error *error)
 {
     mowns_flow *flow = &body->layer.flow;
-    conical_flow surface;
-    const mowns_status status = shock_on_cone(flow, body->half_angle, &surface, error);
+    conical_flow edge;
+    const mowns_status status = shock_on_cone(flow, body->half_angle, &edge, error);
     if (status != MOWNS_OK)
         return mowns_fail(error, status,
                           "%s. If you know the edge's values, give those, with "
                           "\"stream\": \"edge\"",
                           error->message);
-    const double t = surface.temperature;
-    const double density = surface.recovery * pow(t, 1.0 / (flow->gamma - 1.0));
-    body->layer.unit_reynolds *=
-        density * surface.speed / mowns_sutherland(flow->sutherland, t).value;
-    flow->mach *= surface.speed / sqrt(t);
-    flow->velocity_m_s *= surface.speed;
+    const double t = edge.temperature;
+    const double density = edge.recovery * pow(t, 1.0 / (flow->gamma - 1.0));
+    body->layer.unit_reynolds *= density * edge.speed / mowns_sutherland(flow->sutherland, t).value;
+    flow->mach *= edge.speed / sqrt(t);
+    flow->velocity_m_s *= edge.speed;
     flow->temperature_k *= t;
     flow->sutherland /= t;
-    mowns_diagnose(body->run, "shock_angle_deg", surface.shock_angle * 180.0 / MOWNS_PI);
+    mowns_diagnose(body->run, "shock_angle_deg", edge.shock_angle * 180.0 / MOWNS_PI);
     mowns_diagnose(body->run, "edge_pressure_ratio", density * t);
     return MOWNS_OK;
 }
@@ -73,28 +73,6 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
     mowns_diagnose(run, "edge_temperature_k", layer->flow.temperature_k);
     mowns_diagnose(run, "edge_unit_reynolds", layer->unit_reynolds);
     return plate_solve(layer, wall_k, error);
-}
-
-static mowns_status set_inlet(void *self, double x_m, mowns_flow *flow, mowns_error *error)
-{
-    cone *body = self;
-    if (!(x_m > 0.0))
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "the inlet must lie behind the cone's tip, not at x = %g m", x_m);
-    MOWNS_TRY(plate_set_inlet(&body->layer, x_m, flow, error));
-    flow->radius = flow->reynolds * sin(body->half_angle);
-
-    const similarity_knot *edge = body->layer.table.knots;
-    while (edge->state[SIM_U] < 0.99)
-        edge++;
-    const double thickness = edge->state[SIM_HEIGHT] / sqrt(3.0) / flow->radius;
-    mowns_diagnose(body->run, "inlet_thickness_over_radius", thickness);
-    if (thickness > DOUBTFUL_THICKNESS)
-        mowns_warn(body->run,
-                   "at the inlet the boundary layer is %.2g of the cone's radius thick, and "
-                   "Mangler's transformation takes it as thin; start further from the tip",
-                   thickness);
-    return MOWNS_OK;
 }
 
 static mowns_jet stretched(mowns_jet of_plate)
@@ -133,6 +111,29 @@ static mowns_status fill_profile(const void *self, mowns_profile *profile, mowns
         point->v =
             jet_sum(stretched(point->v), -1.0, jet_product(point->u, jet_product(s, per_root)));
     }
+    return MOWNS_OK;
+}
+
+static mowns_status set_inlet(void *self, double x_m, mowns_flow *flow, mowns_error *error)
+{
+    cone *body = self;
+    if (!(x_m > 0.0))
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "the inlet must lie behind the cone's tip, not at x = %g m", x_m);
+    MOWNS_TRY(plate_set_inlet(&body->layer, x_m, flow, error));
+    flow->radius = flow->reynolds * sin(body->half_angle);
+
+    thicknesses inlet = {0};
+    MOWNS_TRY(thicknesses_at(flow, fill_profile, body, flow->reynolds,
+                             2.0 * similarity_top(&body->layer.table), &inlet, error));
+    const double thickness = inlet.delta99 / flow->radius;
+    mowns_diagnose(body->run, "inlet_delta99_m", inlet.delta99 * flow->length_m);
+    mowns_diagnose(body->run, "inlet_thickness_over_radius", thickness);
+    if (thickness > THICK)
+        mowns_warn(body->run,
+                   "at the inlet the boundary layer is %.2g of the cone's radius thick, and "
+                   "Mangler's transformation takes it as thin; start further from the tip",
+                   thickness);
     return MOWNS_OK;
 }
 

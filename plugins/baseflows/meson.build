@@ -3,7 +3,7 @@
 similarity_needs = [mowns, gsl, threads]
 similarity = declare_dependency(
   link_with: static_library('similarity',
-    'gas.c', 'ode.c', 'plate.c', 'shock.c', 'similarity.c', 'wedge.c',
+    'gas.c', 'plate.c', 'shock.c', 'similarity.c', 'wedge.c',
     dependencies: similarity_needs,
     gnu_symbol_visibility: 'hidden',
   ),

@@ -17,7 +17,8 @@ static void slope_in_eta(const void *context, const double state[SIM_STATES],
 {
     const plate *layer = context;
 
-    /* Only a shot that misses gets this cold, and the floor lets it finish. */
+    /* Only a trial integration with wrong wall values gets this cold. The floor on the temperature
+     * lets it finish. */
     const double t = fmax(1.0 + state[SIM_SCALAR], 0.5 * layer->coldest);
     const double t_over_mu = t / mowns_sutherland(layer->flow.sutherland, t).value;
     slope[SIM_F] = state[SIM_U];

@@ -1,9 +1,9 @@
 #include "shock.h"
 
-#include <gsl/gsl_errno.h>
+#include "gsl_errors.h"
+
 #include <gsl/gsl_odeiv2.h>
 #include <math.h>
-#include <pthread.h>
 
 static const double DEGREE = MOWNS_PI / 180.0;
 
@@ -42,20 +42,10 @@ static int taylor_maccoll(double v, const double state[], double slope[], void *
     return isfinite(slope[RAY]) ? GSL_SUCCESS : GSL_EDOM;
 }
 
-/* GSL aborts on an error unless told otherwise. A handler that the host program set stays. */
-static void disarm_gsl(void)
-{
-    gsl_error_handler_t *own = gsl_set_error_handler_off();
-    if (own)
-        (void)gsl_set_error_handler(own);
-}
-
 /* The half-angle of the cone under a shock, or NaN. */
 static double cone_under(const mowns_flow *stream, double shock_angle, double *speed)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    (void)pthread_once(&once, disarm_gsl);
-
+    disarm_gsl();
     mowns_flow ahead = *stream;
     const gsl_odeiv2_system system = {
         .function = taylor_maccoll, .dimension = STATES, .params = &ahead};
@@ -72,7 +62,7 @@ static double cone_under(const mowns_flow *stream, double shock_angle, double *s
     return reached ? state[RAY] : NAN;
 }
 
-mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_flow *surface,
+mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_flow *edge,
                            mowns_error *error)
 {
     if (!(stream->mach > 1.0))
@@ -88,8 +78,8 @@ mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_
     double unused = NAN;
     while (high > low * (1.0 + 1e-10)) {
         const double lead = sqrt(low * high);
-        surface->shock_angle = mach_angle + lead;
-        angle = cone_under(stream, surface->shock_angle, &surface->speed);
+        edge->shock_angle = mach_angle + lead;
+        angle = cone_under(stream, edge->shock_angle, &edge->speed);
         if (angle < half_angle && cone_under(stream, mach_angle + 1.001 * lead, &unused) > angle)
             low = lead;
         else
@@ -100,8 +90,8 @@ mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_
                           "at Mach %g no shock stays attached to a cone of half-angle %g degrees; "
                           "the limit is %.3g",
                           stream->mach, half_angle / DEGREE, angle / DEGREE);
-    surface->temperature = temperature_at(stream, surface->speed);
-    surface->recovery = shock_recovery(stream->gamma, stream->mach * sin(surface->shock_angle));
+    edge->temperature = temperature_at(stream, edge->speed);
+    edge->recovery = shock_recovery(stream->gamma, stream->mach * sin(edge->shock_angle));
     return MOWNS_OK;
 }
 

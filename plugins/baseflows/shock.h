@@ -14,7 +14,7 @@ typedef struct conical_flow {
 } conical_flow;
 
 /* Refuses a stream that is not supersonic, and a shock that would stand off. */
-mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_flow *surface,
+mowns_status shock_on_cone(const mowns_flow *stream, double half_angle, conical_flow *edge,
                            mowns_error *error);
 
 /* The recovery of the shock from a sharp edge, or from a tip if `conical`, that leaves the wall

@@ -1,19 +1,16 @@
 #include "similarity.h"
 
+#include "gsl_errors.h"
+
+#include <gsl/gsl_odeiv2.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
-_Static_assert((int)SIM_STATES == (int)ODE_STATES, "a similarity problem fills an ode's state");
-
-enum { MOST_KNOTS = 50000, MOST_ITERATIONS = 60, MOST_HALVINGS = 20 };
+enum { MOST_STEPS = 50000, MOST_ITERATIONS = 60, MOST_HALVINGS = 20 };
 
 static const double STEP_ERROR = 1e-13;
 static const double MISS_ALLOWED = 1e-11;
-
-/* Shots take long steps of high order. The table's steps are of low order, so that they are short
- * enough for cubics to join them, and shortest where the solution is steep. */
-enum { SHOT_STAGES = 6, TABLE_STAGES = 3 };
 
 /* The unknowns are the logarithm of the wall shear, which keeps it positive, and the scalar's free
  * wall value over its size. */
@@ -22,28 +19,80 @@ typedef struct shot {
     double size; /* of the miss; infinite if the integration failed */
 } shot;
 
-static ode start(const similarity_problem *problem, const shot *from, int stages)
+static mowns_status append(const similarity_problem *problem, const double state[SIM_STATES],
+                           similarity_table *table, mowns_error *error)
 {
-    ode path = {.slope = problem->slope,
-                .context = problem->context,
-                .stages = stages,
-                .tolerance = STEP_ERROR,
-                .left = problem->reach,
-                .step = 0.2};
-    memcpy(path.state, problem->wall, sizeof problem->wall);
-    path.state[SIM_SHEAR] = exp(from->unknown[0]);
-    path.state[problem->unknown] = from->unknown[1] * problem->scalar_size;
-    return path;
+    if (table->count == table->capacity) {
+        const size_t capacity = 2 * table->capacity + 512;
+        similarity_knot *knots = realloc(table->knots, capacity * sizeof *knots);
+        if (!knots)
+            return mowns_no_memory(error, "the similarity solution");
+        table->knots = knots;
+        table->capacity = capacity;
+    }
+    similarity_knot *knot = &table->knots[table->count++];
+    double slope[SIM_STATES];
+    problem->slope(problem->context, state, slope);
+    for (int i = 0; i < SIM_STATES; i++) {
+        knot->state[i] = state[i];
+        knot->slope[i] = slope[i] / slope[SIM_HEIGHT];
+    }
+    return MOWNS_OK;
+}
+
+static int equations(double eta, const double state[], double slope[], void *given)
+{
+    (void)eta;
+    const similarity_problem *problem = given;
+    problem->slope(problem->context, state, slope);
+    for (int i = 0; i < SIM_STATES; i++)
+        if (!isfinite(slope[i]))
+            return GSL_EDOM; /* GSL then tries a shorter step */
+    return GSL_SUCCESS;
+}
+
+/* Integrates from the wall, and leaves the edge's values in `state`. Without a table the steps are
+ * long and of high order. A table's steps are of low order, so that they are short enough for
+ * cubics to join them, and shortest where the solution is steep. */
+static mowns_status integrate(similarity_problem problem, const shot *from,
+                              double state[SIM_STATES], similarity_table *table, mowns_error *error)
+{
+    memcpy(state, problem.wall, sizeof problem.wall);
+    state[SIM_SHEAR] = exp(from->unknown[0]);
+    state[problem.unknown] = from->unknown[1] * problem.scalar_size;
+    const gsl_odeiv2_system system = {
+        .function = equations, .dimension = SIM_STATES, .params = &problem};
+    gsl_odeiv2_driver *driver = gsl_odeiv2_driver_alloc_y_new(
+        &system, table ? gsl_odeiv2_step_rkf45 : gsl_odeiv2_step_rk8pd, 0.2, STEP_ERROR,
+        STEP_ERROR);
+    if (!driver)
+        return mowns_no_memory(error, "the similarity solution");
+    double eta = 0.0;
+    mowns_status status = table ? append(&problem, state, table, error) : MOWNS_OK;
+    for (int steps = 0; status == MOWNS_OK && eta < problem.reach; steps++) {
+        if (steps == MOST_STEPS ||
+            gsl_odeiv2_evolve_apply(driver->e, driver->c, driver->s, &system, &eta, problem.reach,
+                                    &driver->h, state) != GSL_SUCCESS)
+            status = mowns_fail(error, MOWNS_DIVERGED,
+                                "the similarity solution is too steep to tabulate at eta = %g; "
+                                "check the temperatures and the gas",
+                                eta);
+        else if (table)
+            status = append(&problem, state, table, error);
+    }
+    gsl_odeiv2_driver_free(driver);
+    return status;
 }
 
 static shot shoot(const similarity_problem *problem, double log_shear, double scalar)
 {
     shot result = {.unknown = {log_shear, scalar}, .size = INFINITY};
-    ode path = start(problem, &result, SHOT_STAGES);
-    if (!ode_finish(&path))
+    double edge[SIM_STATES];
+    mowns_error ignored;
+    if (integrate(*problem, &result, edge, NULL, &ignored) != MOWNS_OK)
         return result;
-    result.miss[0] = path.state[SIM_U] - 1.0;
-    result.miss[1] = path.state[SIM_SCALAR] / problem->scalar_size;
+    result.miss[0] = edge[SIM_U] - 1.0;
+    result.miss[1] = edge[SIM_SCALAR] / problem->scalar_size;
     result.size = hypot(result.miss[0], result.miss[1]);
     return result;
 }
@@ -90,43 +139,14 @@ static mowns_status aim(const similarity_problem *problem, shot *best, mowns_err
                       best->size);
 }
 
-static mowns_status append(const similarity_problem *problem, const double state[SIM_STATES],
-                           similarity_table *table, mowns_error *error)
-{
-    if (table->count == table->capacity) {
-        const size_t capacity = 2 * table->capacity + 512;
-        similarity_knot *knots = realloc(table->knots, capacity * sizeof *knots);
-        if (!knots)
-            return mowns_no_memory(error, "the similarity solution");
-        table->knots = knots;
-        table->capacity = capacity;
-    }
-    similarity_knot *knot = &table->knots[table->count++];
-    double slope[SIM_STATES];
-    problem->slope(problem->context, state, slope);
-    for (int i = 0; i < SIM_STATES; i++) {
-        knot->state[i] = state[i];
-        knot->slope[i] = slope[i] / slope[SIM_HEIGHT];
-    }
-    return MOWNS_OK;
-}
-
 mowns_status similarity_solve(const similarity_problem *problem, similarity_table *table,
                               mowns_error *error)
 {
+    disarm_gsl();
     shot best;
     MOWNS_TRY(aim(problem, &best, error));
-    ode path = start(problem, &best, TABLE_STAGES);
-    MOWNS_TRY(append(problem, path.state, table, error));
-    while (path.left > 0.0) {
-        if (table->count > MOST_KNOTS || !ode_step(&path))
-            return mowns_fail(error, MOWNS_DIVERGED,
-                              "the similarity solution is too steep to tabulate at eta = %g; "
-                              "check the temperatures and the gas",
-                              problem->reach - path.left);
-        MOWNS_TRY(append(problem, path.state, table, error));
-    }
-    return MOWNS_OK;
+    double edge[SIM_STATES];
+    return integrate(*problem, &best, edge, table, error);
 }
 
 void similarity_free(similarity_table *table)

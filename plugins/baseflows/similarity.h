@@ -3,8 +3,6 @@
 #ifndef SIMILARITY_H
 #define SIMILARITY_H
 
-#include "ode.h"
-
 #include <mowns/base.h>
 
 /* The stream function, its slope and the shear; a transported scalar, less its edge value, and its
@@ -12,12 +10,12 @@
 enum { SIM_F, SIM_U, SIM_SHEAR, SIM_SCALAR, SIM_FLUX, SIM_HEIGHT, SIM_STATES };
 
 typedef struct similarity_problem {
-    ode_slope *slope;
+    void (*slope)(const void *context, const double state[SIM_STATES], double slope[SIM_STATES]);
     const void *context;
     double wall[SIM_STATES]; /* with guesses for the shear and for `unknown` */
     int unknown;             /* SIM_SCALAR or SIM_FLUX */
     double scalar_size;      /* how large the scalar gets; at least 1 */
-    double reach;            /* an eta at which the shear and the flux have died away */
+    double reach;            /* an eta at which the shear and the flux have decayed */
 } similarity_problem;
 
 typedef struct similarity_knot {

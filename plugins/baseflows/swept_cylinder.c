@@ -163,7 +163,7 @@ static mowns_status marched_inlet(cylinder *body, double x_m, mowns_flow *flow, 
     return check_marched(body, x_m, body->run, error);
 }
 
-/* Only the pressure's level knows of the Mach number. */
+/* The Mach number enters only the level of the pressure. */
 static mowns_status marched_profile(const cylinder *body, mowns_profile *profile,
                                     mowns_error *error)
 {

@@ -10,7 +10,8 @@ static const double SEPARATING_HARTREE = -0.198838;
 
 void wedge_slope(const void *hartree, const double state[SIM_STATES], double slope[SIM_STATES])
 {
-    /* Only a shot that misses passes u = 1, and the tangent keeps it from blowing up. */
+    /* Only a trial integration with wrong wall values passes u = 1. Continuing u^2 along its
+     * tangent there keeps it from blowing up. */
     const double u = state[SIM_U];
     const double excess = u > 1.0 ? 2.0 * (u - 1.0) : u * u - 1.0;
     slope[SIM_F] = u;

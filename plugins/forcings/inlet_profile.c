@@ -177,7 +177,10 @@ static mowns_status fill_inlet(void *state, const mowns_station *at, mowns_inlet
     }
     const double lost = left_above(given, fades ? 0.8 * top : (1.0 + 1e-6) * grid->y_max);
     if (isnan(lost))
-        return mowns_fail(error, MOWNS_BAD_INPUT, "%s holds no disturbance there", self->file);
+        return mowns_fail(
+            error, MOWNS_BAD_INPUT,
+            "the profile taken from %s holds no disturbance: it is zero at every height",
+            self->file);
     if (lost > 0.05)
         mowns_warn(self->run,
                    "inlet_profile: the disturbance is cut off where it still has %.0f %% of its "

@@ -79,13 +79,15 @@ static void compare_waves(const h5_file *file, mowns_run *run, double length, do
     const double hertz = problem->flow.velocity_m_s / (2.0 * MOWNS_PI * problem->flow.length_m);
     if (fabs(omega - problem->omega) > 1e-3 * fabs(problem->omega))
         mowns_warn(run,
-                   "inlet_profile: %s is of a wave of %.6g Hz, but this case has %.6g Hz. omega "
-                   "changes with the inlet; frequency_hz does not",
+                   "inlet_profile: %s is of a wave of %.6g Hz, but this case has %.6g Hz. The "
+                   "frequency that omega stands for depends on the inlet's place, and that of "
+                   "frequency_hz does not; give frequency_hz in both cases",
                    file->origin, omega * hertz, problem->omega * hertz);
     if (problem->flow.radius == 0.0 && fabs(beta - problem->beta) > 1e-3 * fabs(problem->beta))
         mowns_warn(run,
                    "inlet_profile: %s is of a wave with beta = %.6g in this case's units, but the "
-                   "case has %.6g. beta changes with the inlet; wavelength_z_m does not",
+                   "case has %.6g. The wavelength that beta stands for depends on the inlet's "
+                   "place; give wavelength_z_m in both cases",
                    file->origin, beta, problem->beta);
 }
 

@@ -23,7 +23,7 @@ report_script = custom_target(
   command: embed_report,
 )
 report_sources = files(
-  'report/curves.c', 'report/layer.c', 'report/picture.c', 'report/profiles.c', 'report/report.c',
+  'report/curves.c', 'report/picture.c', 'report/profiles.c', 'report/report.c',
   'report/sample.c', 'report/tables.c',
 )
 

@@ -1,6 +1,6 @@
 /* Writes bytes as base64 (RFC 4648), in as many pieces as the caller likes. */
-#ifndef OUTPUTS_BASE64_H
-#define OUTPUTS_BASE64_H
+#ifndef SUPPORT_BASE64_H
+#define SUPPORT_BASE64_H
 
 #include "writer.h"
 

@@ -1,7 +1,7 @@
 /* Doubles as decimal text, laid out as by "%g". These functions serve the usual magnitudes, and
  * return the length of the text, which has no terminator. For any other number they return 0. */
-#ifndef OUTPUTS_DECIMAL_H
-#define OUTPUTS_DECIMAL_H
+#ifndef SUPPORT_DECIMAL_H
+#define SUPPORT_DECIMAL_H
 
 #include <stddef.h>
 

@@ -1,7 +1,7 @@
 /* A result file that remembers its first error, so that a run of writes needs one check. Numbers
  * have a decimal point whatever locale the host program has set. */
-#ifndef OUTPUTS_WRITER_H
-#define OUTPUTS_WRITER_H
+#ifndef SUPPORT_WRITER_H
+#define SUPPORT_WRITER_H
 
 #include <mowns/base.h>
 

@@ -2,8 +2,8 @@
  *
  * Once a write has failed, HDF5 cannot close the file, and it crashes when it tries again at exit.
  * With this driver the library always closes cleanly, and the writer holds the true cause. */
-#ifndef OUTPUTS_HDF5_DRIVER_H
-#define OUTPUTS_HDF5_DRIVER_H
+#ifndef SUPPORT_HDF5_DRIVER_H
+#define SUPPORT_HDF5_DRIVER_H
 
 #include "files/writer.h"
 

@@ -1,6 +1,6 @@
 /* The arrays and single numbers of an HDF5 file. Links to other files are not followed. */
-#ifndef TABLE_H5_H
-#define TABLE_H5_H
+#ifndef SUPPORT_H5_H
+#define SUPPORT_H5_H
 
 #include <mowns/base.h>
 

@@ -1,7 +1,7 @@
 /* An HDF5 file of arrays that grow by rows. Like a writer, it remembers its first error. Any thread
  * may use a store of its own, and HDF5 prints nothing. */
-#ifndef OUTPUTS_HDF5_STORE_H
-#define OUTPUTS_HDF5_STORE_H
+#ifndef SUPPORT_HDF5_STORE_H
+#define SUPPORT_HDF5_STORE_H
 
 #include "files/writer.h"
 

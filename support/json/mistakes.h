@@ -13,8 +13,8 @@ typedef struct mistakes {
 
 void mistakes_add(mistakes *found, const char *format, ...) MOWNS_PRINTF(2, 3);
 
-/* Counts a mistake and gives true if there is no room to show it, which saves working out advice.
- */
+/* Once the list of mistakes is full, counts one more and gives true, so that the caller need not
+ * work out its advice. */
 bool mistakes_only_count(mistakes *found);
 
 /* MOWNS_OK if there were none. */

@@ -4,8 +4,8 @@
  *
  * The script given to page_end finds that value in `data`, and draws with what figures.js offers.
  * Text that is passed to these functions stays text, whatever it holds. */
-#ifndef OUTPUTS_PAGE_H
-#define OUTPUTS_PAGE_H
+#ifndef SUPPORT_PAGE_H
+#define SUPPORT_PAGE_H
 
 #include "files/writer.h"
 

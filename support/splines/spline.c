@@ -81,7 +81,7 @@ static void rotate(double c, double s, double *restrict kept, double *restrict a
 
 void spline_add(spline_system *system, size_t span, double basis[SPLINE_ORDER], double *values)
 {
-    for (size_t k = 0; k < SPLINE_ORDER; k++) {
+    for (size_t k = 0; k < SPLINE_ORDER && span + k < system->size; k++) {
         double *upper = system->upper[span + k];
         const double length = sqrt(upper[0] * upper[0] + basis[k] * basis[k]);
         if (basis[k] == 0.0 || length == 0.0)
@@ -113,8 +113,8 @@ mowns_status spline_interpolate(const spline *space, const double *sites, size_t
                             .width = width,
                             .upper = calloc(space->size, sizeof *system.upper),
                             .right = calloc(space->size * width, sizeof(double))};
-    const bool room = system.upper && system.right;
-    if (room) {
+    const bool allocated = system.upper && system.right;
+    if (allocated) {
         for (size_t i = 0; i < space->size; i++) {
             const size_t span = spline_find(space, sites[i]);
             double basis[SPLINE_ORDER];
@@ -126,5 +126,5 @@ mowns_status spline_interpolate(const spline *space, const double *sites, size_t
     }
     free(system.upper);
     free(system.right);
-    return room ? MOWNS_OK : mowns_no_memory(error, "a spline");
+    return allocated ? MOWNS_OK : mowns_no_memory(error, "a spline");
 }

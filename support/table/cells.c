@@ -102,13 +102,15 @@ char cells_separator(const char *text)
             cells_split(line, separators[k], &row);
             if (row.count < 2 || !cells_are_data(&row))
                 continue;
-            /* Numbers count for a separator, and cells that it leaves unreadable against it. */
+            /* Scores a separator: each cell that it makes a number counts for it, and each
+             * unreadable cell against it. */
             score[k] += row.numbers == row.filled ? 2 : 1;
             counted = true;
         }
         rows += counted;
     }
-    /* Spaces also split what tabs do, and a title or two must not tip the choice. */
+    /* Spaces split whatever tabs do, so they must win by more than a title line or two could give
+     * them. */
     score[sizeof separators - 2] -= score[sizeof separators - 2] / 4;
     for (size_t k = 1; separators[k]; k++)
         if (score[k] > score[best])

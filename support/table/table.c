@@ -7,7 +7,7 @@
 
 typedef struct reader {
     const char *cursor;
-    size_t line, room;
+    size_t line, capacity;
     char separator;
     text_span text;
     cells row;
@@ -86,13 +86,13 @@ static mowns_status make_room(table *t, reader *r, mowns_error *error)
     if ((t->rows + 1) * t->columns > TABLE_MOST_CELLS)
         return mowns_fail(error, MOWNS_BAD_INPUT, "%s, line %zu: a table may have at most %d cells",
                           t->origin, r->line, TABLE_MOST_CELLS);
-    if (t->rows < r->room)
+    if (t->rows < r->capacity)
         return MOWNS_OK;
-    r->room += r->room / 2 + 64;
-    double *values = realloc(t->cells, r->room * t->columns * sizeof *values);
+    r->capacity += r->capacity / 2 + 64;
+    double *values = realloc(t->cells, r->capacity * t->columns * sizeof *values);
     if (values)
         t->cells = values;
-    size_t *lines = realloc(t->line, r->room * sizeof *lines);
+    size_t *lines = realloc(t->line, r->capacity * sizeof *lines);
     if (lines)
         t->line = lines;
     return values && lines ? MOWNS_OK : mowns_no_memory(error, t->origin);

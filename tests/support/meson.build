@@ -1,4 +1,4 @@
-foreach name : ['decimal', 'table']
+foreach name : ['decimal', 'table', 'thickness']
   test('support_' + name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [test_support, support]),
     suite: 'support',

@@ -36,7 +36,7 @@ static void look_back(marcher *with, double log_s, box_station *at)
         }
 }
 
-/* Whether a step would stride over something that the table's rows tell of. */
+/* Whether a step would pass over a feature that lies in the table's rows. */
 static bool skips_detail(const marcher *with, double log_s, const box_station *to)
 {
     const surface *path = &with->made->outer.path;

@@ -1,4 +1,4 @@
-/* The march begins with a similar layer, so near the origin that it soon forgets that. */
+/* The march begins with a similarity solution, so near the origin that its error soon decays. */
 #include "marcher.h"
 
 #include <string.h>

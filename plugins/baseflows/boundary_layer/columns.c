@@ -12,7 +12,7 @@
 #define WALL_T_RATIOS "tw/tinf"
 #define WALL_V_RATIOS "vw/uinf|vw/vinf|vw/qinf"
 
-/* Speeds under this may be a stagnation point's, in a table made for another Mach number. */
+/* A speed below this may be that of a stagnation point, in a table made for another Mach number. */
 static const double NEARLY_AT_REST = 0.3;
 
 typedef struct reader {
@@ -71,8 +71,8 @@ static mowns_status ask_units(const reader *from, int column, int value)
 {
     return mowns_fail(
         from->error, MOWNS_BAD_INPUT,
-        "%s: column \"%s\" reaches %.4g, in a stream of %.4g m/s and %.4g K, and its unit "
-        "is not plain; put the unit in its name, or set units to si or freestream",
+        "%s: column \"%s\" reaches %.4g, in a stream of %.4g m/s and %.4g K, so its unit cannot be "
+        "told from its size; put the unit in its name, or set units to si or freestream",
         from->t->origin, name_of(from, column), largest(from, value),
         from->path->stream.flow.velocity_m_s * from->reference,
         from->path->stream.flow.temperature_k);

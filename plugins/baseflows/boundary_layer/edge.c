@@ -15,11 +15,11 @@ static fit_point point_of(const surface *path, size_t index, int value, bool log
     const double slope = (after[value] - before[value]) / (after[ROW_S] - before[ROW_S]);
     const double root =
         value == ROW_SPEED && path->from_pressure ? fmax(0.5 / at[value], 0.5) : 1.0;
-    const double doubt = hypot(value == ROW_SPEED ? root : length, slope * length);
+    const double uncertainty = hypot(value == ROW_SPEED ? root : length, slope * length);
 
     if (!logarithmic)
-        return (fit_point){at[ROW_S], at[value], doubt};
-    return (fit_point){log(at[ROW_S]), log(at[value]), doubt / at[value]};
+        return (fit_point){at[ROW_S], at[value], uncertainty};
+    return (fit_point){log(at[ROW_S]), log(at[value]), uncertainty / at[value]};
 }
 
 static mowns_status fit_value(const surface *path, int value, fit_limits limits, edge_curve *made,

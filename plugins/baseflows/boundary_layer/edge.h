@@ -5,8 +5,8 @@
 #include "fit.h"
 #include "surface.h"
 
-/* One that vanishes at the origin, or is not given there, is fitted as ln(value) against ln(s). It
- * then keeps a power law exactly, and follows one upstream of its first row. */
+/* A quantity that vanishes at the origin, or is not given there, is fitted as ln(value) against
+ * ln(s). The fit then keeps a power law exactly, and follows one upstream of the first row. */
 typedef struct edge_curve {
     fit curve;
     bool logarithmic;

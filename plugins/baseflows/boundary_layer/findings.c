@@ -1,9 +1,10 @@
 #include "findings.h"
 
-#include <stdio.h>
-#include <stdlib.h>
+#include "profiles/thickness.h"
 
-/* A misspelt name would otherwise go unnoticed. */
+#include <stdio.h>
+
+/* Lists the unused columns, since a misspelt name would otherwise go unnoticed. */
 void findings_of_columns(const table *t, const surface *path, mowns_run *run)
 {
     char names[512] = "";
@@ -38,7 +39,7 @@ static double exponent_at(const layer *solved, double s)
     return s * speed.x / speed.value;
 }
 
-static void tell_start(const layer *solved, mowns_run *run)
+static void report_start(const layer *solved, mowns_run *run)
 {
     const surface *path = &solved->outer.path;
     const double *first = path->rows[0].at;
@@ -73,7 +74,7 @@ void findings_of_table(const layer *solved, mowns_run *run)
     const surface *path = &solved->outer.path;
     const double *first = path->rows[0].at;
     const fit *speed = &solved->outer.speed.curve;
-    tell_start(solved, run);
+    report_start(solved, run);
     mowns_diagnose(run, "speed_scatter", speed->scatter);
     if (path->guessed_units != UNITS_UNKNOWN)
         mowns_note(run, "by their size, the table's speeds are %s; set units if they are not",
@@ -81,8 +82,8 @@ void findings_of_table(const layer *solved, mowns_run *run)
     if (speed->noise > 0.0 && speed->scatter > 1.5 * speed->noise)
         mowns_warn(run,
                    "the table's speeds scatter by about %.1g of the stream's, and the boundary "
-                   "layer follows the wiggles; if they are noise set smoothing to %.1g, and if not "
-                   "add rows",
+                   "layer responds to that scatter; if it is noise, set baseflow.smoothing to "
+                   "%.1g, and otherwise add rows",
                    speed->scatter, 2.0 * speed->scatter);
     const size_t gap = find_gap(solved);
     if (gap)
@@ -94,7 +95,8 @@ void findings_of_table(const layer *solved, mowns_run *run)
         mowns_warn(
             run,
             "the table's highest Cp is %.2g short of this stream's stagnation value; check that it "
-            "was made for the normal Mach number %.3g, and on a swept wing check reference",
+            "was made for the normal Mach number %.3g, and on a swept wing that baseflow.reference "
+            "says which stream Cp is based on",
             path->shortfall, path->stream.flow.mach);
     if (path->guessed_nose > 0.0)
         mowns_warn(run,
@@ -103,8 +105,9 @@ void findings_of_table(const layer *solved, mowns_run *run)
                    "flat; XFOIL's DUMP writes the whole shape",
                    path->guessed_nose);
     if (solved->curved && first[ROW_SPEED] == 0.0 && first[ROW_CURVATURE] * solved->end > 0.1)
-        mowns_warn(run, "the wall is concave at its stagnation point; a convex wall has a negative "
-                        "curvature, and side says whether the fluid lies above x and y or below");
+        mowns_warn(
+            run, "the wall is concave at its stagnation point; a convex wall has a negative "
+                 "curvature, and baseflow.side says whether the fluid lies above x and y or below");
 
     /* Cp on the whole stream is cos^2(sweep) at an attachment line, which reads as Ue = sin(sweep).
      */
@@ -116,59 +119,35 @@ void findings_of_table(const layer *solved, mowns_run *run)
                    "counts as a sharp edge; if Cp is on the whole stream, set reference to total");
 }
 
-enum { HEIGHTS = 801 };
-
-/* The thicknesses, by Simpson's rule in the root of the height. */
-static void measure(const layer *solved, const mowns_profile *profile, mowns_run *run)
+/* Reports the profile at the inlet, and warns at either end of a boundary layer that is thick. */
+static mowns_status inspect(const layer *solved, double x_m, bool inlet, mowns_run *run,
+                            mowns_error *error)
 {
     const mowns_flow *flow = &solved->flow;
-    double displacement = 0.0, momentum = 0.0;
-    for (size_t j = 1; j < HEIGHTS; j++) {
-        const mowns_point *at = &profile->points[j];
-        const double weight = (j % 2 ? 4.0 : 2.0) / 3.0 * 2.0 * profile->y[j] / (double)j;
-        displacement += weight * (1.0 - at->u.value / at->t.value);
-        momentum += weight * at->u.value / at->t.value * (1.0 - at->u.value);
-    }
-    const mowns_point *wall = profile->points;
-    const double thickness = mowns_profile_thickness(profile);
-    mowns_diagnose(run, "inlet_delta99_m", thickness * flow->length_m);
-    mowns_diagnose(run, "inlet_displacement_thickness_m", displacement * flow->length_m);
-    mowns_diagnose(run, "inlet_momentum_thickness_m", momentum * flow->length_m);
-    mowns_diagnose(run, "inlet_skin_friction",
-                   2.0 * mowns_sutherland(flow->sutherland, wall->t.value).value * wall->u.y /
-                       flow->reynolds);
-    mowns_diagnose(run, "inlet_wall_temperature_k", wall->t.value * flow->temperature_k);
-}
-
-/* Looks at the profile at x_m: for the summary at the inlet, and anywhere for a layer that is
- * thick. */
-static mowns_status look(const layer *solved, double x_m, bool inlet, mowns_run *run,
-                         mowns_error *error)
-{
-    double y[HEIGHTS];
-    mowns_profile profile = {.x = x_m / solved->flow.length_m,
-                             .ny = HEIGHTS,
-                             .y = y,
-                             .points = calloc(HEIGHTS, sizeof(mowns_point))};
-    if (!profile.points)
-        return mowns_no_memory(error, "a profile");
+    const double x = x_m / flow->length_m;
     const double height =
         solved->slices[spline_find(&solved->along, log(x_m)) + 2][BOX_CELLS][FIELD_HEIGHT];
-    const double top =
-        1.5 * height * edge_at(&solved->outer, x_m).thickness.value / solved->flow.length_m;
-    for (size_t j = 0; j < HEIGHTS; j++)
-        y[j] = top * pow((double)j / (HEIGHTS - 1), 2.0);
-    const mowns_status status = layer_profile(solved, &profile, error);
-    if (status == MOWNS_OK && inlet)
-        measure(solved, &profile, run);
-    if (status == MOWNS_OK && profile.radius > 0.0 &&
-        mowns_profile_thickness(&profile) > 0.25 * profile.radius)
+    const double top = 3.0 * height * edge_at(&solved->outer, x_m).thickness.value / flow->length_m;
+    thicknesses found = {0};
+    MOWNS_TRY(thicknesses_at(flow, layer_profile, solved, x, top, &found, error));
+    mowns_point wall = {0};
+    mowns_profile at_wall = {.x = x, .ny = 1, .y = &(double){0.0}, .points = &wall};
+    MOWNS_TRY(layer_profile(solved, &at_wall, error));
+    if (inlet) {
+        mowns_diagnose(run, "inlet_delta99_m", found.delta99 * flow->length_m);
+        mowns_diagnose(run, "inlet_displacement_thickness_m", found.displacement * flow->length_m);
+        mowns_diagnose(run, "inlet_momentum_thickness_m", found.momentum * flow->length_m);
+        mowns_diagnose(run, "inlet_skin_friction",
+                       2.0 * mowns_sutherland(flow->sutherland, wall.t.value).value * wall.u.y /
+                           flow->reynolds);
+        mowns_diagnose(run, "inlet_wall_temperature_k", wall.t.value * flow->temperature_k);
+    }
+    if (at_wall.radius > 0.0 && found.delta99 > 0.25 * at_wall.radius)
         mowns_warn(run,
                    "at x = %g m the boundary layer is %.2g of the body's radius thick, and its "
                    "equations take it as thin; keep to where the body is wider",
-                   x_m, mowns_profile_thickness(&profile) / profile.radius);
-    free(profile.points);
-    return status;
+                   x_m, found.delta99 / at_wall.radius);
+    return MOWNS_OK;
 }
 
 mowns_status findings_at_inlet(const layer *solved, mowns_run *run, mowns_error *error)
@@ -179,19 +158,20 @@ mowns_status findings_at_inlet(const layer *solved, mowns_run *run, mowns_error 
     if (x_m < 2.0 * first && fabs(exponent_at(solved, fmin(2.0 * first, solved->end)) -
                                   exponent_at(solved, first)) > 0.02)
         mowns_warn(run,
-                   "the table starts at x = %g m, so the layer at the inlet rests on a power law "
+                   "the table starts at x = %g m, so the boundary layer at the inlet depends on a "
+                   "power law "
                    "assumed upstream of that; add rows from the leading edge",
                    first);
     mowns_diagnose(run, "edge_mach", flow->mach);
     mowns_diagnose(run, "edge_temperature_k", flow->temperature_k);
     mowns_diagnose(run, "edge_unit_reynolds", flow->reynolds / flow->length_m);
-    return look(solved, x_m, true, run, error);
+    return inspect(solved, x_m, true, run, error);
 }
 
 mowns_status findings_at_outlet(const layer *solved, double x_m, mowns_run *run, mowns_error *error)
 {
     MOWNS_TRY(layer_set_outlet(solved, x_m, run, error));
     const bool beyond_inlet = x_m > (1.0 + 1e-9) * solved->flow.reynolds * solved->flow.length_m;
-    return beyond_inlet && solved->flow.radius > 0.0 ? look(solved, x_m, false, run, error)
+    return beyond_inlet && solved->flow.radius > 0.0 ? inspect(solved, x_m, false, run, error)
                                                      : MOWNS_OK;
 }

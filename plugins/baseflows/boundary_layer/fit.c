@@ -1,6 +1,6 @@
 /* The curve g minimises
  *
- *     sum over points ((value - g) / doubt)^2 + sum over spans k^6 h^5 integral (g''')^2 dt,
+ *     sum over points ((value - g) / uncertainty)^2 + sum over spans k^6 h^5 integral (g''')^2 dt,
  *
  * where h is a span's length. The curve averages over about k spans. k starts high and falls
  * wherever the residuals are more than noise, so the curve keeps a suction peak, loses the rounding
@@ -66,9 +66,9 @@ static void solve(fitter *with)
         const double start = space->span[span].start;
         const double end = span + 1 < space->spans ? space->span[span + 1].start : space->end;
         for (; point < with->points + with->count && point->t <= end; point++)
-            demand(with, span, point->t, 0, point->value, 1.0 / point->doubt);
+            demand(with, span, point->t, 0, point->value, 1.0 / point->uncertainty);
         const double scale =
-            pow(with->stiffness[span], 3.0) * pow(end - start, order) / point[-1].doubt;
+            pow(with->stiffness[span], 3.0) * pow(end - start, order) / point[-1].uncertainty;
         for (size_t k = 0; k < 4; k++)
             demand(with, span, start + gauss[k][0] * (end - start), order, 0.0,
                    scale * sqrt(gauss[k][1]));
@@ -93,7 +93,7 @@ static double find_scatter(const fitter *with)
             for (size_t j = 0; j <= DIFFERENCE; j++)
                 weight *= j == k ? 1.0 : (at[DIFFERENCE].t - at[0].t) / (at[k].t - at[j].t);
             sum += weight * at[k].value;
-            variance += weight * at[k].doubt * weight * at[k].doubt;
+            variance += weight * at[k].uncertainty * weight * at[k].uncertainty;
         }
         with->work[i] = fabs(sum) / sqrt(variance);
     }
@@ -111,7 +111,7 @@ static bool soften(fitter *with, double noise, double rounding)
     for (size_t i = 0; i < with->count; i++) {
         const fit_point *at = with->points + i;
         const double fitted = derivative(with->curve, spline_find(space, at->t), at->t, 0);
-        sums[i + 1] = sums[i] + (at->value - fitted) / at->doubt;
+        sums[i + 1] = sums[i] + (at->value - fitted) / at->uncertainty;
     }
     bool marked[MOST_SPANS] = {false};
     for (size_t run = 1; run <= with->count / 4; run *= 2)
@@ -175,12 +175,12 @@ mowns_status fit_create(const fit_point *points, size_t count, fit_limits limits
                    .upper = calloc(size, sizeof *with.system.upper),
                    .right = curve->coefficients},
     };
-    const bool room = with.work && with.system.upper && curve->coefficients;
-    if (room)
+    const bool allocated = with.work && with.system.upper && curve->coefficients;
+    if (allocated)
         choose(&with, limits);
     free(with.work);
     free(with.system.upper);
-    return room ? MOWNS_OK : mowns_no_memory(error, "a smooth curve");
+    return allocated ? MOWNS_OK : mowns_no_memory(error, "a smooth curve");
 }
 
 void fit_free(fit *curve)

@@ -8,10 +8,10 @@
 
 typedef struct fit_point {
     double t, value;
-    double doubt; /* its error, in proportion to the others' */
+    double uncertainty; /* its error, in proportion to the others' */
 } fit_point;
 
-/* Both are those of a point whose doubt is 1. */
+/* Both are those of a point whose uncertainty is 1. */
 typedef struct fit_limits {
     double rounding; /* the last digit, if it is known */
     double noise;    /* the greatest standard deviation to smooth away */

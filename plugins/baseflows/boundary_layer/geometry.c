@@ -4,7 +4,8 @@
 
 #include <stdlib.h>
 
-/* A nose that x alone describes. Its rows lie evenly, so x is a parabola in their number. */
+/* The nose of a table that has x but no y. The rows there are taken as evenly spaced along
+ * the wall, so x is a parabola in the row's number. */
 typedef struct bare_nose {
     const surface *path;
     double x, row, chord;

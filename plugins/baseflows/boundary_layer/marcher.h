@@ -19,10 +19,12 @@ typedef struct marcher {
 /* The equations' coefficients, with nothing yet from upstream. */
 box_station station_at(const layer *self, double log_s);
 
-/* Adds `now` to the layer and to the past. */
+/* Appends the station `now` to the solution, and to the history that the backward differences use.
+ */
 mowns_status marcher_keep(marcher *with, const box_station *at, double log_s, mowns_error *error);
 
-/* The first station, and then all that can be reached. The second sets the layer's ending. */
+/* These solve the first station, and then all the others that can be reached. The second also
+ * records why the boundary layer ends. */
 mowns_status marcher_begin(marcher *with, mowns_error *error);
 mowns_status marcher_advance(marcher *with, mowns_error *error);
 

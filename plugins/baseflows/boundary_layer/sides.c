@@ -1,6 +1,6 @@
 #include "sides.h"
 
-/* Speeds with a sign change it at the attachment line, and again where the wake begins. */
+/* Signed speeds change sign at the attachment line, and again where the wake begins. */
 bool part_by_sign(surface *path, size_t nose, parting *found)
 {
     size_t last = 0;
@@ -18,7 +18,8 @@ bool part_by_sign(surface *path, size_t nose, parting *found)
     return found->after > 0;
 }
 
-/* Speeds without one dip to nothing there. Gives the first side's a minus. */
+/* Unsigned speeds dip to zero at the attachment line. This makes those of the first side negative.
+ */
 bool part_by_dip(surface *path, size_t nose, parting *found)
 {
     const double front = 0.7 * path->rows[nose].at[ROW_X] + 0.3 * path->rows[0].at[ROW_X];
@@ -55,7 +56,8 @@ bool part_by_dip(surface *path, size_t nose, parting *found)
     return true;
 }
 
-/* By the sign of the enclosed area; else as XFOIL has it, unless distances start below zero. */
+/* The sign of the enclosed area tells which side comes first. Without a shape, the upper side comes
+ * first, as in XFOIL, unless the distances start below zero. */
 bool upper_comes_first(const surface *path, size_t nose)
 {
     const double *first = path->rows[0].at;

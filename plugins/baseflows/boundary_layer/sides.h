@@ -23,7 +23,8 @@ static inline void remove_rows(surface *path, size_t first, size_t count)
     memmove(path->rows + first, path->rows + first + count, (path->count - first) * sizeof(row));
 }
 
-/* Each is false if it finds no line. Otherwise the speed changes sign there. */
+/* Each returns false if it finds no attachment line. After a success, the speed changes sign at the
+ * line. */
 bool part_by_sign(surface *path, size_t nose, parting *found);
 bool part_by_dip(surface *path, size_t nose, parting *found);
 

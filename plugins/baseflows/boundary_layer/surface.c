@@ -103,7 +103,7 @@ static mowns_status check_rows(const surface *path, const char *origin, mowns_er
     if (path->count < (first[ROW_SPEED] == 0.0 || first[ROW_RADIUS] == 0.0 ? 3U : 2U))
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s, line %zu: the boundary layer begins here, but fewer than two rows "
-                          "with a speed lie on its way",
+                          "with a speed lie downstream of it",
                           origin, path->rows[0].line);
     for (size_t i = 0; i < path->count; i++) {
         const double *now = path->rows[i].at;

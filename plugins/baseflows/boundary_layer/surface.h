@@ -81,7 +81,8 @@ static inline bool surface_has(const surface *path, int value)
 /* The last row at or before s, or the first. */
 size_t surface_find(const surface *path, double s);
 
-/* A value between rows, by a cubic that never overshoots them. It is constant beyond the ends. */
+/* A value between rows, by a cubic that never overshoots them. It is constant beyond the ends.
+ * Infinite on failure, since NaN stands for a value that the table lacks. */
 double surface_at(const surface *path, int value, double s);
 
 #endif

@@ -1,4 +1,4 @@
-/* Integrals across the layer: its thicknesses, and how well it obeys its equations. */
+/* Integrals across the boundary layer, which tell how well it obeys its equations. */
 #include "solution.h"
 
 #include <math.h>
@@ -95,24 +95,4 @@ balance balance_of(const solution *flow, const section *cut)
                  cut->head[RADIUS] > 0.0 ? mass_error(cut, true) : (double)INFINITY},
         .enthalpy = (edge.t.value + kinetic * speed * speed) / (1.0 + kinetic),
     };
-}
-
-/* Of u, as on a plane wall: delta* = integral of 1 - rho u, theta = integral of rho u (1 - u). */
-thicknesses thicknesses_of(const section *cut)
-{
-    enum { FINE = 10 * STEPS };
-    const mowns_point edge = section_edge(cut);
-    const double step = cut->head[EDGE_ETA] * cut->scale / FINE;
-    thicknesses result = {0};
-    double below = 0.0;
-    for (int j = 0; j < FINE; j++) {
-        const mowns_point at = section_at(cut, (j + 0.5) * step);
-        const double u = at.u.value / edge.u.value, flux = u * density(&at) / density(&edge);
-        result.displacement += (1.0 - flux) * step;
-        result.momentum += flux * (1.0 - u) * step;
-        if (result.delta99 == 0.0 && u >= 0.99)
-            result.delta99 = (j + 0.5 - (u - 0.99) / (u - below)) * step;
-        below = u;
-    }
-    return result;
 }

@@ -23,10 +23,10 @@ static void survey(const workspace *w, solution *result)
         station *at = &result->stations[i];
         const size_t count = column_take(w->m, w->wall, i, w->cursors, w->column);
         *at = (station){i, w->wall[i], edge_find(w->column, count, &result->outer), 0.0};
-        if (!at->layer.flaw && !(at->wall.s > 0.0))
-            at->layer.flaw = "the distance along the wall is not positive (see x_first_m)";
-        if (!at->layer.flaw && result->axisymmetric && !(at->wall.radius > 0.0))
-            at->layer.flaw = "the wall is on the axis";
+        if (!at->extent.flaw && !(at->wall.s > 0.0))
+            at->extent.flaw = "the distance along the wall is not positive (see x_first_m)";
+        if (!at->extent.flaw && result->axisymmetric && !(at->wall.radius > 0.0))
+            at->extent.flaw = "the wall is on the axis";
     }
 }
 
@@ -37,26 +37,27 @@ static mowns_status choose(const mesh *m, solution *result, size_t *kept, mowns_
     station *all = result->stations;
     size_t first = 0, count = 0;
     for (size_t i = 0, run = 0; i < m->ni; i++) {
-        run = all[i].layer.flaw ? 0 : run + 1;
+        run = all[i].extent.flaw ? 0 : run + 1;
         first = run > count ? i + 1 - run : first;
         count = run > count ? run : count;
     }
     const size_t end = first + count;
-    result->flaw_before = first > 0 ? all[first - 1].layer.flaw : NULL;
-    result->flaw_after = end < m->ni ? all[end].layer.flaw : NULL;
+    result->flaw_before = first > 0 ? all[first - 1].extent.flaw : NULL;
+    result->flaw_after = end < m->ni ? all[end].extent.flaw : NULL;
     if (count < MESH_FEWEST_STATIONS) {
         size_t bad = m->ni / 2;
-        while (!all[bad].layer.flaw)
+        while (!all[bad].extent.flaw)
             bad = (bad + 1) % m->ni;
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s: at this wall point %s, and no %d stations in a row can be used",
-                          mesh_where(m, mesh_at(m, bad, 0)).text, all[bad].layer.flaw,
+                          mesh_where(m, mesh_at(m, bad, 0)).text, all[bad].extent.flaw,
                           MESH_FEWEST_STATIONS);
     }
     const double last_s = all[end - 1].wall.s, length = last_s - all[first].wall.s;
     *kept = 0;
     for (size_t i = first; i < end; i++) {
-        const double gap = fmin(0.5 * all[i].layer.scale, length / (double)(count < 16 ? 1e9 : 16));
+        const double gap =
+            fmin(0.5 * all[i].extent.scale, length / (double)(count < 16 ? 1e9 : 16));
         const double s = all[i].wall.s;
         if (i == first || i + 1 == end || (s - all[*kept - 1].wall.s > gap && last_s - s > gap))
             all[(*kept)++] = all[i];
@@ -67,11 +68,11 @@ static mowns_status choose(const mesh *m, solution *result, size_t *kept, mowns_
     return MOWNS_OK;
 }
 
-/* The greatest height that has a use, over the scale. */
-static double wanted_top(const workspace *w, const extent *layer, double edge, double scale)
+/* The greatest height up to which the file's flow is used, over the boundary layer's scale. */
+static double wanted_top(const workspace *w, const extent *normal, double edge, double scale)
 {
-    const double top = fmin(w->m->asked->outer_height * edge, layer->ceiling) / scale;
-    return fmin(top, knot_eta(MOST_KNOTS - 2 * ORDER));
+    const double top = fmin(w->m->asked->outer_height * edge, normal->ceiling) / scale;
+    return fmin(top, knot_eta(MOST_KNOTS - 2 * SPLINE_ORDER));
 }
 
 /* Sets each row's head. Heights that were found station by station are smoothed along the wall. */
@@ -81,17 +82,17 @@ static mowns_status lay_out(const workspace *w, solution *result, size_t count, 
     for (size_t i = 0; i < count; i++) {
         const station *at = &result->stations[i];
         ln_s[i] = log(at->wall.s);
-        scale[i] = log(at->layer.scale);
-        edge[i] = log(at->layer.edge);
+        scale[i] = log(at->extent.scale);
+        edge[i] = log(at->extent.edge);
     }
     MOWNS_TRY(smooth_series(ln_s, scale, count, smoothing, error));
     MOWNS_TRY(smooth_series(ln_s, edge, count, smoothing, error));
     double highest = 0.0;
     for (size_t i = 0; i < count; i++) {
         /* Where the layer changes abruptly, the smooth edge must not cut into it. */
-        const extent *layer = &result->stations[i].layer;
-        const double height = fmax(exp(edge[i]), 0.8 * layer->edge);
-        top[i] = wanted_top(w, layer, height, exp(scale[i]));
+        const extent *normal = &result->stations[i].extent;
+        const double height = fmax(exp(edge[i]), 0.8 * normal->edge);
+        top[i] = wanted_top(w, normal, height, exp(scale[i]));
         edge[i] = fmin(height / exp(scale[i]), top[i]);
         highest = fmax(highest, top[i]);
         if (!(top[i] > 0.1) || !isfinite(scale[i]) || (i > 0 && !(ln_s[i] > ln_s[i - 1])))
@@ -99,8 +100,9 @@ static mowns_status lay_out(const workspace *w, solution *result, size_t count, 
                               "%s: the layer's thickness changes too abruptly to follow",
                               mesh_where(w->m, mesh_at(w->m, result->stations[i].index, 0)).text);
     }
-    surface *flow = &result->flow;
-    MOWNS_TRY(surface_allocate(flow, count, (size_t)knot_z(highest) + 2 * ORDER - 2, error));
+    interpolant *flow = &result->flow;
+    MOWNS_TRY(
+        interpolant_allocate(flow, count, (size_t)knot_z(highest) + 2 * SPLINE_ORDER - 2, error));
     for (size_t i = 0; i < count; i++) {
         const wall_point *wall = &result->stations[i].wall;
         const double head[ROW_HEAD] = {scale[i],     edge[i],        top[i], wall->curvature,
@@ -113,12 +115,12 @@ static mowns_status lay_out(const workspace *w, solution *result, size_t count, 
 
 /* Stores a profile whose slope fades to nothing over the last quarter of the height in use, though
  * as little as possible below the edge. Above that it is uniform. */
-static void store(surface *flow, size_t i, int field, const double *coefficients)
+static void store(interpolant *flow, size_t i, int field, const double *coefficients)
 {
     const double *head = flow->rows + i * flow->width;
     const double top = head[TOP_ETA], end = knot_z(top);
     const double start = knot_z(fmax(0.75 * top, fmin(head[EDGE_ETA], 0.9 * top)));
-    double *stored = surface_profile(flow, i, field);
+    double *stored = interpolant_profile(flow, i, field);
     stored[0] = coefficients[0];
     for (size_t k = 1; k < flow->knots; k++) {
         const double t = fmin((end - ((double)k - 2.5)) / (end - start), 1.0);
@@ -129,11 +131,12 @@ static void store(surface *flow, size_t i, int field, const double *coefficients
 }
 
 /* For a file with neither pressure nor density: p = T^(gamma / (gamma - 1)) above the layer. */
-static void assume_isentropic(surface *flow, size_t i, double gamma)
+static void assume_isentropic(interpolant *flow, size_t i, double gamma)
 {
-    const double p = pow(surface_profile(flow, i, MOWNS_T)[flow->knots - 1], gamma / (gamma - 1.0));
+    const double p =
+        pow(interpolant_profile(flow, i, MOWNS_T)[flow->knots - 1], gamma / (gamma - 1.0));
     for (size_t k = 0; k < flow->knots; k++)
-        surface_profile(flow, i, MOWNS_P)[k] = p;
+        interpolant_profile(flow, i, MOWNS_P)[k] = p;
 }
 
 static void fit_station(const workspace *w, solution *result, size_t i)
@@ -146,7 +149,8 @@ static void fit_station(const workspace *w, solution *result, size_t i)
     for (; count < available && (count < 3 || w->column[count - 1].n < top); count++) {
         const sample *from = &w->column[count];
         const double z = fmax(knot_z(from->n / scale), 0.0);
-        if (z >= MOST_KNOTS - ORDER || (count > 3 && w->column[count - 1].n > at->layer.ceiling))
+        if (z >= MOST_KNOTS - SPLINE_ORDER ||
+            (count > 3 && w->column[count - 1].n > at->extent.ceiling))
             break;
         w->points[count].z = z;
         w->points[count].blur = at->wall.blur * KNOTS_PER_E / (from->n + ETA_NEAR * scale);
@@ -155,7 +159,7 @@ static void fit_station(const workspace *w, solution *result, size_t i)
     double coefficients[MOWNS_FIELDS][MOST_KNOTS], scatter[MOWNS_FIELDS];
     fit_profiles(w->points, count, coefficients, scatter);
 
-    const size_t fitted = (size_t)w->points[count - 1].z + ORDER;
+    const size_t fitted = (size_t)w->points[count - 1].z + SPLINE_ORDER;
     for (int field = 0; field < MOWNS_FIELDS; field++) {
         for (size_t k = fitted; k < MOST_KNOTS; k++)
             coefficients[field][k] = coefficients[field][fitted - 1];
@@ -163,7 +167,7 @@ static void fit_station(const workspace *w, solution *result, size_t i)
     }
     if (!w->m->of[P])
         assume_isentropic(&result->flow, i, result->outer.value[GAMMA]);
-    const sample *edge = &w->column[at->layer.points - 1];
+    const sample *edge = &w->column[at->extent.points - 1];
     at->scatter = fmax(scatter[MOWNS_U] / edge->of[MOWNS_U],
                        scatter[MOWNS_T] / fmax(edge->of[MOWNS_T], w->column->of[MOWNS_T]));
 }
@@ -171,19 +175,19 @@ static void fit_station(const workspace *w, solution *result, size_t i)
 /* For a file without v. The new V does not enter its own integral, so rows may change meanwhile. */
 static mowns_status integrate_v(const workspace *w, solution *result, mowns_error *error)
 {
-    surface *flow = &result->flow;
-    const size_t count = flow->knots - ORDER;
+    interpolant *flow = &result->flow;
+    const size_t count = flow->knots - SPLINE_ORDER;
     for (size_t i = 0; i < flow->stations; i++) {
         section cut;
         double coefficients[MOWNS_FIELDS][MOST_KNOTS] = {{0}}, scatter[MOWNS_FIELDS];
-        surface_cut(flow, result->stations[i].wall.s, &cut);
-        for (size_t k = 0; k < ORDER; k++)
+        interpolant_cut(flow, result->stations[i].wall.s, &cut);
+        for (size_t k = 0; k < SPLINE_ORDER; k++)
             cut.coefficients[k][0][MOWNS_V] = 0.0;
         balance_mass(&cut, result->axisymmetric, w->points, count);
         fit_profiles(w->points, count, coefficients, scatter);
         store(flow, i, MOWNS_V, coefficients[MOWNS_V]);
     }
-    return surface_join(flow, error);
+    return interpolant_join(flow, error);
 }
 
 static mowns_status build(mesh *m, const workspace *w, solution *result, mowns_error *error)
@@ -196,7 +200,7 @@ static mowns_status build(mesh *m, const workspace *w, solution *result, mowns_e
     memset(w->cursors, 0, m->nj * sizeof *w->cursors);
     for (size_t i = 0; i < count; i++)
         fit_station(w, result, i);
-    MOWNS_TRY(surface_join(&result->flow, error));
+    MOWNS_TRY(interpolant_join(&result->flow, error));
     if (!m->of[V])
         MOWNS_TRY(integrate_v(w, result, error));
     for (size_t k = 0; k < count * result->flow.width; k++)
@@ -223,9 +227,10 @@ mowns_status solution_build(mesh *m, solution *result, mowns_error *error)
         .points = calloc(m->nj + MOST_KNOTS, sizeof *w.points),
         .series = calloc(4 * m->ni, sizeof *w.series),
     };
-    const bool room = result->stations && w.wall && w.cursors && w.column && w.points && w.series;
+    const bool allocated =
+        result->stations && w.wall && w.cursors && w.column && w.points && w.series;
     const mowns_status status =
-        room ? build(m, &w, result, error) : mowns_no_memory(error, m->asked->file);
+        allocated ? build(m, &w, result, error) : mowns_no_memory(error, m->asked->file);
     free(w.wall);
     free(w.cursors);
     free(w.column);
@@ -237,5 +242,5 @@ mowns_status solution_build(mesh *m, solution *result, mowns_error *error)
 void solution_free(solution *result)
 {
     free(result->stations);
-    surface_free(&result->flow);
+    interpolant_free(&result->flow);
 }

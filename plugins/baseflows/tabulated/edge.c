@@ -34,7 +34,7 @@ static size_t below_shock(const sample *column, size_t count)
     return count;
 }
 
-/* Climbs until the stress has died away, or has passed the knee and stopped falling faster than
+/* Climbs until the stress has decayed, or has passed the knee and stopped falling faster than
  * 1 / n^2, as it does in an entropy layer or on a curved wall. Returns 0 if there is no knee. */
 static size_t climb(const sample *column, size_t count, const stream *outer, double fastest,
                     double *left)

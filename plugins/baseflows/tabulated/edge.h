@@ -10,7 +10,7 @@ typedef struct extent {
 
     /* Heights in metres. */
     double scale;   /* three times the mean height of the shear: near delta99 */
-    double edge;    /* where the viscous stress has died away */
+    double edge;    /* where the viscous stress has decayed */
     double ceiling; /* the top of the grid, or a safe way below a shock */
     bool under_shock;
 

@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Within a row, the first name that a file has wins. */
+/* Where a file has several of a variable's names, the first one listed here is taken. */
 static const char *const roles[ROLES][2] = {
     {"x", "x|coordinatex|xcoordinate|coordx|xcoord|points0|positionx|xgrid|gridx|axialcoordinate"},
     {"y", "y|coordinatey|ycoordinate|coordy|ycoord|points1|positiony|ygrid|gridy|radialcoordinate|"

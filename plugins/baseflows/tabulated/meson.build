@@ -1,8 +1,8 @@
 tabulated_reader = declare_dependency(
   link_with: static_library('tabulated_reader',
-    'balance.c', 'build.c', 'column.c', 'edge.c', 'mesh.c', 'orient.c', 'read_csv.c',
-    'read_hdf5.c', 'read_tecplot.c', 'scale.c', 'smooth.c', 'surface.c', 'wall.c',
-    dependencies: [mowns, hdf5],
+    'balance.c', 'build.c', 'column.c', 'edge.c', 'interpolant.c', 'mesh.c', 'orient.c', 'read_csv.c',
+    'read_hdf5.c', 'read_tecplot.c', 'scale.c', 'smooth.c', 'wall.c',
+    dependencies: [mowns, support, hdf5],
     gnu_symbol_visibility: 'hidden',
   ),
   include_directories: include_directories('.'),
@@ -11,6 +11,6 @@ tabulated_reader = declare_dependency(
 
 baseflows += {
   'name': 'tabulated',
-  'sources': files('doubts.c', 'tabulated.c', 'tell.c'),
+  'sources': files('report.c', 'tabulated.c', 'warnings.c'),
   'dependencies': tabulated_reader,
 }

@@ -4,9 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Row i of a symmetric matrix: its entries in columns i, i - 1, ... */
-typedef double band[ORDER];
-
 double knot_z(double eta)
 {
     return KNOTS_PER_E * log1p(eta / ETA_NEAR);
@@ -17,109 +14,77 @@ double knot_eta(double z)
     return ETA_NEAR * expm1(z / KNOTS_PER_E);
 }
 
-void spline_basis(double t, double basis[3][ORDER])
+void knot_basis(double t, int order, double basis[SPLINE_ORDER])
 {
-    static const double powers[ORDER][ORDER] = {
-        {-1, 5, -10, 10, -5, 1},  {5, -20, 30, -20, 5, 0}, {-10, 20, 0, -20, 10, 0},
-        {10, 20, -60, 20, 10, 0}, {-5, -50, 0, 50, 5, 0},  {1, 26, 66, 26, 1, 0},
-    };
-    for (int k = 0; k < ORDER; k++) {
-        double value = 0.0, slope = 0.0, half_bend = 0.0;
-        for (int power = 0; power < ORDER; power++) {
-            half_bend = half_bend * t + slope;
-            slope = slope * t + value;
-            value = value * t + powers[power][k];
-        }
-        basis[0][k] = value * (1.0 / 120.0);
-        basis[1][k] = slope * (1.0 / 120.0);
-        basis[2][k] = half_bend * (1.0 / 60.0);
-    }
+    static const spline_span uniform = {.power = {{1, 26, 66, 26, 1, 0},
+                                                  {-5, -50, 0, 50, 5, 0},
+                                                  {10, 20, -60, 20, 10, 0},
+                                                  {-10, 20, 0, -20, 10, 0},
+                                                  {5, -20, 30, -20, 5, 0},
+                                                  {-1, 5, -10, 10, -5, 1}}};
+    spline_basis(&uniform, t, order, basis);
+    for (int k = 0; k < SPLINE_ORDER; k++)
+        basis[k] *= 1.0 / 120.0;
 }
 
-/* Adds weight r r^T, where r has `count` entries from column `first`. */
-static void add_square(band *matrix, size_t first, const double *r, size_t count, double weight)
-{
-    for (size_t a = 0; a < count; a++)
-        for (size_t b = 0; b <= a; b++)
-            matrix[first + a][a - b] += weight * r[a] * r[b];
-}
-
-/* L D L^T in place, with 1 / D on the diagonal. */
-static void factorise(band *matrix, size_t size)
-{
-    for (size_t i = 0; i < size; i++) {
-        double scaled[ORDER]; /* row i of L D */
-        const size_t reach = i < ORDER - 1 ? i : ORDER - 1;
-        for (size_t a = reach; a > 0; a--) {
-            scaled[a] = matrix[i][a];
-            for (size_t b = a + 1; b <= reach; b++)
-                scaled[a] -= scaled[b] * matrix[i - a][b - a];
-            matrix[i][a] = scaled[a] * matrix[i - a][0];
-            matrix[i][0] -= scaled[a] * matrix[i][a];
-        }
-        matrix[i][0] = 1.0 / matrix[i][0];
-    }
-}
-
-static void substitute(band *factors, size_t size, double *x)
-{
-    for (size_t i = 0; i < size; i++)
-        for (size_t a = 1; a < ORDER && a <= i; a++)
-            x[i] -= factors[i][a] * x[i - a];
-    for (size_t i = size; i-- > 0;) {
-        x[i] *= factors[i][0];
-        for (size_t a = 1; a < ORDER && i + a < size; a++)
-            x[i] -= factors[i + a][a] * x[i + a];
-    }
-}
-
-/* Coefficients that are r^(mk) give (eta + ETA_NEAR)^m, with r = exp(1 / KNOTS_PER_E). So the
- * difference (E - 1)(E - r)(E - r^2) is a third derivative in eta. It weighs most near the wall,
- * where the knots are closest. */
-static void fill_penalty(band *penalty, size_t size)
-{
-    const double r = exp(1.0 / KNOTS_PER_E), sum = 1.0 + r + r * r;
-    const double difference[] = {-r * r * r, r * sum, -sum, 1.0};
-    double weight = 200.0;
-    for (size_t k = 0; k + 3 < size; k++) {
-        add_square(penalty, k, difference, 4, weight);
-        weight /= r * r * r;
-    }
-}
-
+/* The arrays of a spline_system for all fields at once. */
 typedef struct equations {
-    size_t size;
-    band data[MOST_KNOTS], penalty[MOST_KNOTS];
-    double right[MOWNS_FIELDS][MOST_KNOTS];
+    double upper[MOST_KNOTS][SPLINE_ORDER], right[MOST_KNOTS][MOWNS_FIELDS];
 } equations;
 
-/* A point weighs as much as the part of a cell that it stands for, and the wall's far more. */
-static void pose(fit_point *points, size_t count, equations *e)
+static spline_system system_in(equations *e, size_t size)
 {
-    e->size = (size_t)points[count - 1].z + ORDER;
-    fill_penalty(e->penalty, e->size);
+    memset(e, 0, sizeof *e);
+    return (spline_system){size, MOWNS_FIELDS, e->upper, (double *)e->right};
+}
+
+/* Reduces the points to one equation for each coefficient. A point weighs as much as the part of a
+ * cell that it stands for, and the point on the wall far more. */
+static void pose(fit_point *points, size_t count, size_t size, equations *data)
+{
+    spline_system system = system_in(data, size);
     for (size_t j = 0; j < count; j++) {
         fit_point *at = &points[j];
         const size_t cell = (size_t)at->z;
-        double basis[3][ORDER];
-        spline_basis(at->z - (double)cell, basis);
-        memcpy(at->basis, basis[0], sizeof at->basis);
-        at->weight = j ? fmin(at->z - points[j - 1].z, 1.0) : 1e3;
-        add_square(e->data, cell, at->basis, ORDER, at->weight);
+        knot_basis(at->z - (double)cell, 0, at->basis);
+        const double weight = sqrt(j ? fmin(at->z - points[j - 1].z, 1.0) : 1e3);
+        double basis[SPLINE_ORDER], values[MOWNS_FIELDS];
+        for (size_t k = 0; k < SPLINE_ORDER; k++)
+            basis[k] = weight * at->basis[k];
         for (int field = 0; field < MOWNS_FIELDS; field++)
-            for (size_t k = 0; k < ORDER; k++)
-                e->right[field][cell + k] +=
-                    at->weight * at->basis[k] * (at->value[field] - points->value[field]);
+            values[field] = weight * (at->value[field] - points->value[field]);
+        spline_add(&system, cell, basis, values);
     }
 }
 
-static double misfit(const fit_point *points, size_t count, int field, const double *coefficients)
+/* Solves the points' equations together with a penalty on roughness. Coefficients that are r^(mk)
+ * give (eta + ETA_NEAR)^m, with r = exp(1 / KNOTS_PER_E). So the difference (E - 1)(E - r)(E - r^2)
+ * is a third derivative in eta. It weighs most near the wall, where the knots are closest. */
+static void solve(const equations *data, size_t size, double strength, equations *fit)
+{
+    const double r = exp(1.0 / KNOTS_PER_E), sum = 1.0 + r + r * r;
+    spline_system system = system_in(fit, size);
+    double w = sqrt(200.0 * strength);
+    for (size_t k = 0; k < size; k++) {
+        double basis[SPLINE_ORDER], values[MOWNS_FIELDS], zeros[MOWNS_FIELDS] = {0};
+        memcpy(basis, data->upper[k], sizeof basis);
+        memcpy(values, data->right[k], sizeof values);
+        spline_add(&system, k, basis, values);
+        if (k + 3 < size)
+            spline_add(&system, k, (double[SPLINE_ORDER]){-w * r * r * r, w * r * sum, -w * sum, w},
+                       zeros);
+        w /= r * sqrt(r);
+    }
+    spline_solve(&system);
+}
+
+static double misfit(const fit_point *points, size_t count, int field, const equations *fit)
 {
     double sum = 0.0;
     for (size_t j = 1; j < count; j++) {
         double error = points->value[field] - points[j].value[field];
-        for (size_t k = 0; k < ORDER; k++)
-            error += points[j].basis[k] * coefficients[(size_t)points[j].z + k];
+        for (size_t k = 0; k < SPLINE_ORDER; k++)
+            error += points[j].basis[k] * fit->right[(size_t)points[j].z + k][field];
         sum += error * error;
     }
     return sqrt(sum / (double)count);
@@ -143,29 +108,22 @@ void fit_profiles(fit_point *points, size_t count, double coefficients[MOWNS_FIE
                   double scatter[MOWNS_FIELDS])
 {
     enum { LEVELS = 6 };
-    equations e = {0};
-    pose(points, count, &e);
+    const size_t size = (size_t)points[count - 1].z + SPLINE_ORDER;
+    equations data, fit;
+    pose(points, count, size, &data);
     bool settled[MOWNS_FIELDS] = {false};
     for (int level = 0, open = MOWNS_FIELDS; level < LEVELS && open > 0; level++) {
-        const double strength = 1e-5 * pow(30.0, level);
-        band matrix[MOST_KNOTS];
-        for (size_t k = 0; k < e.size; k++)
-            for (size_t a = 0; a < ORDER; a++)
-                matrix[k][a] = e.data[k][a] + strength * e.penalty[k][a];
-        factorise(matrix, e.size);
+        solve(&data, size, 1e-5 * pow(30.0, level), &fit);
         for (int field = 0; field < MOWNS_FIELDS; field++) {
             if (settled[field])
                 continue;
-            double trial[MOST_KNOTS];
-            memcpy(trial, e.right[field], sizeof trial);
-            substitute(matrix, e.size, trial);
-            const double left = misfit(points, count, field, trial);
+            const double left = misfit(points, count, field, &fit);
             scatter[field] =
                 level ? scatter[field] : fmax(left, 0.5 * blurring(points, count, field));
             settled[field] = !(left < 2.0 * scatter[field]);
             open -= settled[field];
-            for (size_t k = 0; k < e.size && (!level || !settled[field]); k++)
-                coefficients[field][k] = trial[k] + points->value[field];
+            for (size_t k = 0; k < size && (!level || !settled[field]); k++)
+                coefficients[field][k] = fit.right[k][field] + points->value[field];
         }
     }
 }
@@ -173,24 +131,26 @@ void fit_profiles(fit_point *points, size_t count, double coefficients[MOWNS_FIE
 mowns_status smooth_series(const double *x, double *f, size_t count, double length,
                            mowns_error *error)
 {
-    band *matrix = calloc(count, sizeof *matrix);
-    if (!matrix)
-        return mowns_no_memory(error, "the base flow");
-    for (size_t i = 0; i < count; i++) {
+    spline_system system = {count, 1, calloc(count, sizeof *system.upper),
+                            calloc(count, sizeof *f)};
+    const bool allocated = system.upper && system.right;
+    for (size_t i = 0; allocated && i < count; i++) {
         const double before = i > 0 ? x[i] - x[i - 1] : 0.0;
         const double after = i + 1 < count ? x[i + 1] - x[i] : 0.0;
-        const double share = 0.5 * (before + after);
-        matrix[i][0] += share;
-        f[i] *= share;
-        if (before == 0.0 || after == 0.0)
-            continue;
-        /* Over more than some hundred points, the equations would lose their digits. */
-        const double reach = fmin(length, 300.0 * fmin(before, after));
-        const double bend[] = {1.0 / before, -1.0 / before - 1.0 / after, 1.0 / after};
-        add_square(matrix, i - 1, bend, 3, pow(reach, 4.0) / share);
+        const double weight = sqrt(0.5 * (before + after));
+        if (before > 0.0 && after > 0.0) {
+            const double w = length * length / weight;
+            spline_add(&system, i - 1,
+                       (double[SPLINE_ORDER]){w / before, -w / before - w / after, w / after},
+                       &(double){0.0});
+        }
+        spline_add(&system, i, (double[SPLINE_ORDER]){weight}, &(double){weight * f[i]});
     }
-    factorise(matrix, count);
-    substitute(matrix, count, f);
-    free(matrix);
-    return MOWNS_OK;
+    if (allocated) {
+        spline_solve(&system);
+        memcpy(f, system.right, count * sizeof *f);
+    }
+    free(system.upper);
+    free(system.right);
+    return allocated ? MOWNS_OK : mowns_no_memory(error, "the base flow");
 }

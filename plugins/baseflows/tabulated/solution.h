@@ -1,14 +1,14 @@
-/* A file's flow, understood: it does not change once built, and any thread may read it. */
+/* The smooth flow made from a file. It does not change once built, and any thread may read it. */
 #ifndef TABULATED_SOLUTION_H
 #define TABULATED_SOLUTION_H
 
 #include "edge.h"
-#include "surface.h"
+#include "interpolant.h"
 
 typedef struct station {
     size_t index; /* along the file's wall */
     wall_point wall;
-    extent layer;
+    extent extent;
     double scatter; /* of u and T about their fits, over the edge's values */
 } station;
 
@@ -19,7 +19,7 @@ typedef struct solution {
     bool axisymmetric;
     const char *flaw_before, *flaw_after; /* why the wall's further points are left out, or NULL */
     station *stations;
-    surface flow;
+    interpolant flow;
 } solution;
 
 /* Uses up the mesh's values. Call solution_free afterwards, even on failure. */
@@ -40,11 +40,5 @@ typedef struct balance {
 } balance;
 
 balance balance_of(const solution *flow, const section *cut);
-
-typedef struct thicknesses {
-    double delta99, displacement, momentum;
-} thicknesses;
-
-thicknesses thicknesses_of(const section *cut);
 
 #endif

@@ -1,5 +1,5 @@
 /* A steady solution on a structured grid, from a file. */
-#include "doubts.h"
+#include "report.h"
 
 #include <mowns/baseflow.h>
 
@@ -101,7 +101,7 @@ static mowns_status create(void *state, const mowns_params *given, mowns_run *ru
         status = solution_build(&m, &self->read, error);
     mesh_free(&m);
     if (status == MOWNS_OK)
-        tell_reading(run, &asked, &self->read);
+        report_reading(run, &asked, &self->read);
     return status;
 }
 
@@ -112,7 +112,7 @@ static void destroy(void *state)
 
 /* An end of the flow: 0 for the first and 1 for the last. It lies a little beyond the station, by
  * at most 0.5 % and half a step, so that a rounded x is accepted. */
-static double end_of(const surface *flow, int end)
+static double end_of(const interpolant *flow, int end)
 {
     const double *at = flow->ln_s + (end ? flow->stations - 1 : 0);
     const double step = end ? at[0] - at[-1] : at[0] - at[1];
@@ -148,7 +148,7 @@ static double reynolds_of(const stream *outer, const section *cut)
 static double reynolds_at(const tabulated *self, double s)
 {
     section cut;
-    surface_cut(&self->read.flow, s, &cut);
+    interpolant_cut(&self->read.flow, s, &cut);
     return reynolds_of(&self->read.outer, &cut);
 }
 
@@ -156,7 +156,7 @@ static double reynolds_at(const tabulated *self, double s)
 static mowns_status locate(const void *state, double reynolds, double *x_m, mowns_error *error)
 {
     const tabulated *self = state;
-    const surface *flow = &self->read.flow;
+    const interpolant *flow = &self->read.flow;
     double low = end_of(flow, 0), high = low, most = reynolds_at(self, low);
     const double least = most;
     for (size_t i = 1; i < flow->stations && most < reynolds; i++) {
@@ -182,7 +182,7 @@ static mowns_status set_inlet(void *state, double x_m, mowns_flow *flow, mowns_e
     tabulated *self = state;
     MOWNS_TRY(check_range(self, x_m, error));
     section cut;
-    surface_cut(&self->read.flow, x_m, &cut);
+    interpolant_cut(&self->read.flow, x_m, &cut);
     const stream *outer = &self->read.outer;
     const mowns_point edge = section_edge(&cut);
     const double reynolds = reynolds_of(outer, &cut);
@@ -205,16 +205,6 @@ static mowns_status set_inlet(void *state, double x_m, mowns_flow *flow, mowns_e
     return MOWNS_OK;
 }
 
-static mowns_status set_outlet(void *state, double x_m, mowns_error *error)
-{
-    const tabulated *self = state;
-    MOWNS_TRY(check_range(self, x_m, error));
-    tell_layer(self->run, &self->read, self->inlet_m, "inlet");
-    if (x_m > self->inlet_m)
-        tell_layer(self->run, &self->read, x_m, "outlet");
-    return tell_doubts(self->run, &self->read, self->inlet_m, x_m, error);
-}
-
 static mowns_jet rescale(mowns_jet f, double unit, double length)
 {
     const double first = unit * length, second = first * length;
@@ -228,14 +218,14 @@ static mowns_status fill_profile(const void *state, mowns_profile *profile, mown
     const double length = self->flow.length_m, *units = self->units;
     MOWNS_TRY(check_range(self, profile->x * length, error));
     section cut;
-    surface_cut(&self->read.flow, profile->x * length, &cut);
+    interpolant_cut(&self->read.flow, profile->x * length, &cut);
     profile->reynolds = reynolds_of(&self->read.outer, &cut);
     profile->curvature = cut.head[CURVATURE] * length;
     if (self->read.axisymmetric) {
         profile->radius = cut.head[RADIUS] / length;
         profile->radius_x = fmax(fmin(cut.head[RADIUS_S], 1.0), -1.0);
     }
-    const double uniform = knot_eta((double)(cut.knots - ORDER)) * cut.scale / length;
+    const double uniform = knot_eta((double)(cut.knots - SPLINE_ORDER)) * cut.scale / length;
     for (size_t j = 0; j < profile->ny; j++) {
         if (j > 0 && profile->y[j - 1] >= uniform) {
             profile->points[j] = profile->points[j - 1];
@@ -248,6 +238,27 @@ static mowns_status fill_profile(const void *state, mowns_profile *profile, mown
             rescale(at.p, units[MOWNS_P], length)};
     }
     return MOWNS_OK;
+}
+
+static mowns_status describe(const tabulated *self, double s, const char *place, mowns_error *error)
+{
+    section cut;
+    interpolant_cut(&self->read.flow, s, &cut);
+    const double length = self->flow.length_m, top = 4.0 * cut.head[TOP_ETA] * cut.scale / length;
+    thicknesses found = {0};
+    MOWNS_TRY(thicknesses_at(&self->flow, fill_profile, self, s / length, top, &found, error));
+    report_layer(self->run, &self->read, s, place, &found, length);
+    return MOWNS_OK;
+}
+
+static mowns_status set_outlet(void *state, double x_m, mowns_error *error)
+{
+    const tabulated *self = state;
+    MOWNS_TRY(check_range(self, x_m, error));
+    MOWNS_TRY(describe(self, self->inlet_m, "inlet", error));
+    if (x_m > self->inlet_m)
+        MOWNS_TRY(describe(self, x_m, "outlet", error));
+    return warn_of_faults(self->run, &self->read, self->inlet_m, x_m, error);
 }
 
 MOWNS_BASEFLOW(.name = "tabulated",

@@ -64,7 +64,7 @@ static bend smooth_bend(const wall_point *wall, size_t count, size_t i, double r
     return best;
 }
 
-static mowns_status trace(const mesh *m, wall_point *wall, mowns_error *error)
+static mowns_status measure_wall(const mesh *m, wall_point *wall, mowns_error *error)
 {
     for (size_t i = 0; i < m->ni; i++) {
         const size_t k = mesh_at(m, i, 0);
@@ -133,7 +133,7 @@ static void align_line(mesh *m, const wall_point *at, size_t i, double side)
 
 mowns_status wall_align(mesh *m, wall_point *wall, mowns_error *error)
 {
-    MOWNS_TRY(trace(m, wall, error));
+    MOWNS_TRY(measure_wall(m, wall, error));
     const double side = fluid_side(m, wall);
     const wall_point *middle = &wall[m->ni / 2];
     const double outward = side * cos(middle->angle) < 0.0 ? -1.0 : 1.0;

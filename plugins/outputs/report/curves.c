@@ -1,8 +1,8 @@
 #include "curves.h"
 
 #include "../common/parts.h"
-#include "layer.h"
 #include "page/page.h"
+#include "profiles/thickness.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,7 +34,8 @@ void curves_add(curves *self, const mowns_record *record)
 {
     const mowns_complex omega = record->omega ? *record->omega : (double)NAN;
     const mowns_profile *profile = record->profile;
-    const layer base = layer_measure(&self->problem->flow, self->problem->grid, profile);
+    const thicknesses base =
+        thicknesses_of(&self->problem->flow, profile, self->problem->grid->weight);
     const double row[COLUMNS] = {
         record->x,
         record->reynolds,

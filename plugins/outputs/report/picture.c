@@ -2,8 +2,8 @@
 
 #include "../common/fields.h"
 #include "files/base64.h"
-#include "layer.h"
 #include "page/page.h"
+#include "profiles/thickness.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -33,7 +33,8 @@ static double layer_thickness(const mowns_problem *problem)
                                .points = calloc(grid->ny, sizeof(mowns_point))};
         mowns_error ignored;
         if (probe.points && problem->profile(problem->baseflow, &probe, &ignored) == MOWNS_OK)
-            thickness = fmax(thickness, layer_measure(&problem->flow, grid, &probe).delta99);
+            thickness =
+                fmax(thickness, thicknesses_of(&problem->flow, &probe, grid->weight).delta99);
         free(probe.points);
     }
     return thickness;

@@ -10,13 +10,6 @@ tables_plugin = shared_module('analysis_tables', 'analysis_tables.c',
   gnu_symbol_visibility: 'hidden',
 )
 
-test('outputs_layer',
-  executable('test_layer', 'test_layer.c', '../../../plugins/outputs/report/layer.c',
-    dependencies: [mowns, cmocka, plugin_headers],
-  ),
-  suite: 'outputs',
-)
-
 test('outputs_threads',
   executable('test_threads', 'test_threads.c',
     c_args: '-DWAVE_PLUGIN_FOLDER="@0@"'.format(meson.current_build_dir()),

@@ -1,9 +1,9 @@
-layer_bench = static_library('layer_bench', 'bench.c', dependencies: [test_support, probe_headers])
+layer_fixture = static_library('layer_fixture', 'fixture.c', dependencies: [test_support, probe_headers])
 
 foreach name : ['similar', 'solver', 'tables', 'stability', 'oracle']
   test('layers_' + name,
     executable('test_' + name, 'test_' + name + '.c',
-      link_with: layer_bench,
+      link_with: layer_fixture,
       link_whole: flow_probe,
       dependencies: [test_support, probe_headers, name == 'oracle' ? gsl : []],
       export_dynamic: true,

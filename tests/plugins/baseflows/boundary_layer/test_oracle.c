@@ -1,7 +1,7 @@
 /* The plate's solver against GSL's integrator and root finder, on the equations in the physical
  * height s: (mu U')' = -f U' / 2, (mu T' / Pr)' = -f T' / 2 - (gamma - 1) M^2 mu U'^2, f' = U / T.
  */
-#include "bench.h"
+#include "fixture.h"
 
 #include <gsl/gsl_multiroots.h>
 #include <gsl/gsl_odeiv2.h>

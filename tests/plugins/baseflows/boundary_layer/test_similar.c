@@ -1,5 +1,5 @@
 /* falkner_skan and cone, against classical numbers and the equations that they solve. */
-#include "bench.h"
+#include "fixture.h"
 
 static const char WEDGE[] = "{\"baseflow\": {\"plugin\": \"falkner_skan\", \"mach\": 1e-5}," PROBED;
 static const char CONE[] =
@@ -108,9 +108,32 @@ static void cone_knows_its_limits(void **state)
     probe_warned(CONE, TEST_LIST("baseflow.half_angle_deg=0.5"), "thin");
 }
 
+/* Blasius' delta99 is 4.910 sqrt(nu x / U), and a cone's is smaller by Mangler's root of 3. In the
+ * second case the wall is 3 % warmer, which thickens the velocity's layer by no more than that, and
+ * the low Prandtl number makes the thermal layer far thicker. */
+static void delta99_is_that_of_the_velocity(void **state)
+{
+    (void)state;
+    const double blasius = 4.910 * sqrt(0.1 / 1e6);
+    table_write("x,ue\n0,1\n0.2,1\n");
+    check_near(diagnostic(table_case(), NULL, "inlet_delta99_m") / blasius, 1.0, 1e-3);
+    check_near(diagnostic(table_case(),
+                          TEST_LIST("baseflow.wall_temperature_k=310", "baseflow.prandtl=0.1"),
+                          "inlet_delta99_m") /
+                   blasius,
+               1.0, 0.04);
+    check_near(diagnostic(CONE,
+                          TEST_LIST("baseflow.stream=edge", "baseflow.mach=1e-4",
+                                    "baseflow.unit_reynolds=1e6"),
+                          "inlet_delta99_m") /
+                   blasius,
+               1.0 / sqrt(3.0), 1e-3);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(delta99_is_that_of_the_velocity),
         cmocka_unit_test(wedge_has_hartrees_wall_shear),
         cmocka_unit_test(wedge_solves_its_equations),
         cmocka_unit_test(wedge_is_placed_by_its_reynolds_number),
@@ -118,5 +141,5 @@ int main(void)
         cmocka_unit_test(cone_solves_its_equations),
         cmocka_unit_test(cone_knows_its_limits),
     };
-    return cmocka_run_group_tests(tests, NULL, NULL);
+    return cmocka_run_group_tests(tests, fixture_open, fixture_close);
 }

@@ -1,6 +1,6 @@
 /* boundary_layer against the similarity solutions, classical non-similar flows and its equations.
  */
-#include "bench.h"
+#include "fixture.h"
 
 #define STREAM "\"mach\": 1e-4, \"temperature_k\": 300, \"unit_reynolds\": 1e6"
 
@@ -219,5 +219,5 @@ int main(void)
         cmocka_unit_test(unit_prandtl_number_keeps_total_temperature),
         cmocka_unit_test(blunt_nose_lies_behind_a_normal_shock),
     };
-    return cmocka_run_group_tests(tests, bench_open, bench_close);
+    return cmocka_run_group_tests(tests, fixture_open, fixture_close);
 }

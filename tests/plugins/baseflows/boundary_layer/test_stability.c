@@ -1,5 +1,5 @@
 /* Waves in the layers, against theory and a published march. */
-#include "bench.h"
+#include "fixture.h"
 
 #define LOCAL                                                                                      \
     "\"mach\": 6, \"temperature_k\": 60, \"unit_reynolds\": 1e7, \"wall_temperature_k\": 300}, "   \
@@ -75,5 +75,5 @@ int main(void)
         cmocka_unit_test(far_cone_has_the_plates_eigenvalue),
         cmocka_unit_test(swept_plate_grows_as_published),
     };
-    return cmocka_run_group_tests(tests, bench_open, bench_close);
+    return cmocka_run_group_tests(tests, fixture_open, fixture_close);
 }

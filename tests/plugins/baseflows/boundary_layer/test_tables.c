@@ -1,6 +1,6 @@
 /* The tables that boundary_layer reads. The section is an ellipse at incidence, whose potential
  * flow is known, written as XFOIL writes its files. */
-#include "bench.h"
+#include "fixture.h"
 
 static const double THICKNESS = 0.16, INCIDENCE = 0.02;
 enum { PANELS = 160 };
@@ -263,5 +263,5 @@ int main(void)
         cmocka_unit_test(faults_are_named_with_their_line),
         cmocka_unit_test(likely_slips_raise_a_warning),
     };
-    return cmocka_run_group_tests(tests, bench_open, bench_close);
+    return cmocka_run_group_tests(tests, fixture_open, fixture_close);
 }

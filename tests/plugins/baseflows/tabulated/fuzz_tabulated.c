@@ -46,7 +46,8 @@ static void as_solution(const char *text, bool axisymmetric)
     if (accepted(mesh_parse(&m, text, &error), &error) &&
         accepted(solution_build(&m, &flow, &error), &error)) {
         section cut;
-        surface_cut(&flow.flow, 0.5 * (flow.stations[0].wall.s + flow.stations[1].wall.s), &cut);
+        interpolant_cut(&flow.flow, 0.5 * (flow.stations[0].wall.s + flow.stations[1].wall.s),
+                        &cut);
         (void)balance_of(&flow, &cut);
         (void)section_edge(&cut);
     }

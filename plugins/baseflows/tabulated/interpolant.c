@@ -1,23 +1,24 @@
-#include "surface.h"
+#include "interpolant.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-mowns_status surface_allocate(surface *f, size_t stations, size_t knots, mowns_error *error)
+mowns_status interpolant_allocate(interpolant *f, size_t stations, size_t knots, mowns_error *error)
 {
-    *f = (surface){.stations = stations, .knots = knots, .width = ROW_HEAD + MOWNS_FIELDS * knots};
+    *f = (interpolant){
+        .stations = stations, .knots = knots, .width = ROW_HEAD + MOWNS_FIELDS * knots};
     f->ln_s = calloc(stations, sizeof(double));
     f->rows = calloc(stations * f->width, sizeof(double));
     f->bends = calloc(stations * f->width, sizeof(double));
     return f->ln_s && f->rows && f->bends ? MOWNS_OK : mowns_no_memory(error, "the base flow");
 }
 
-void surface_free(surface *f)
+void interpolant_free(interpolant *f)
 {
     free(f->ln_s);
     free(f->rows);
     free(f->bends);
-    *f = (surface){0};
+    *f = (interpolant){0};
 }
 
 /* With steps a and b on either side of station i, the second derivatives M obey
@@ -25,7 +26,7 @@ void surface_free(surface *f)
  *     a M[i-1] + 2 (a + b) M[i] + b M[i+1] = 6 ((f[i+1] - f[i]) / b - (f[i] - f[i-1]) / a),
  *
  * and M is constant over each end interval. */
-mowns_status surface_join(surface *f, mowns_error *error)
+mowns_status interpolant_join(interpolant *f, mowns_error *error)
 {
     const size_t last = f->stations - 1, width = f->width;
     double *upper = calloc(f->stations, sizeof *upper);
@@ -51,7 +52,7 @@ mowns_status surface_join(surface *f, mowns_error *error)
     return MOWNS_OK;
 }
 
-size_t surface_interval(const surface *f, double s)
+size_t interpolant_interval(const interpolant *f, double s)
 {
     const double ln_s = log(s);
     size_t low = 0, high = f->stations - 1;
@@ -76,9 +77,9 @@ static inline void cubic(const between *at, size_t k, double *value, double *slo
     *bend = at->a * at->m0[k] + at->b * at->m1[k];
 }
 
-void surface_cut(const surface *f, double s, section *cut)
+void interpolant_cut(const interpolant *f, double s, section *cut)
 {
-    const size_t i = surface_interval(f, s);
+    const size_t i = interpolant_interval(f, s);
     const double step = f->ln_s[i + 1] - f->ln_s[i];
     const double b = (log(s) - f->ln_s[i]) / step, a = 1.0 - b;
     const between at = {
@@ -113,20 +114,21 @@ void surface_cut(const surface *f, double s, section *cut)
 mowns_point section_at(const section *cut, double n)
 {
     const double near = ETA_NEAR * cut->scale, over = 1.0 / (n + near), per_s = 1.0 / cut->s;
-    const double z = fmin(KNOTS_PER_E * log1p(n / near), (double)(cut->knots - ORDER));
+    const double z = fmin(KNOTS_PER_E * log1p(n / near), (double)(cut->knots - SPLINE_ORDER));
     const double z_n = KNOTS_PER_E * over, z_nn = -z_n * over;
     const double z_l = -cut->scale_1 * n * z_n, z_ln = cut->scale_1 * near * z_nn;
     const double z_ll = -n * (cut->scale_1 * z_ln + cut->scale_2 * z_n);
 
     const size_t cell = z > 0.0 ? (size_t)z : 0;
-    double basis[3][ORDER];
-    spline_basis(z - (double)cell, basis);
+    double basis[3][SPLINE_ORDER];
+    for (int order = 0; order < 3; order++)
+        knot_basis(z - (double)cell, order, basis[order]);
     mowns_jet jets[MOWNS_FIELDS];
     for (int field = 0; field < MOWNS_FIELDS; field++) {
         /* Differences from one coefficient keep a uniform field's derivatives at exactly zero. */
         const double level = cut->coefficients[cell + 2][0][field];
         double f = level, f_z = 0.0, f_zz = 0.0, f_l = 0.0, f_lz = 0.0, f_ll = 0.0;
-        for (size_t k = 0; k < ORDER; k++) {
+        for (size_t k = 0; k < SPLINE_ORDER; k++) {
             const double c = cut->coefficients[cell + k][0][field] - level;
             f += c * basis[0][k];
             f_z += c * basis[1][k];

@@ -1,6 +1,6 @@
 /* Tables to give boundary_layer, and ways to look at what a base flow made. */
-#ifndef BENCH_H
-#define BENCH_H
+#ifndef FIXTURE_H
+#define FIXTURE_H
 
 #include "balance.h"
 
@@ -13,8 +13,8 @@
     "\"freestream\", \"waves\": [\"entropy\"]}]}"
 
 /* A group's set-up and tear-down. They keep a folder for the one table. */
-int bench_open(void **state);
-int bench_close(void **state);
+int fixture_open(void **state);
+int fixture_close(void **state);
 
 /* Starts the table anew, with a header. The caller writes its rows and calls table_done. */
 FILE *table_begin(const char *header);

@@ -1,4 +1,4 @@
-#include "doubts.h"
+#include "report.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -21,17 +21,17 @@ typedef struct fault {
 
 static double state_error(const solution *flow, size_t i)
 {
-    return 100.0 * flow->stations[i].layer.state_error;
+    return 100.0 * flow->stations[i].extent.state_error;
 }
 
 static double slip(const solution *flow, size_t i)
 {
-    return 100.0 * flow->stations[i].layer.slip;
+    return 100.0 * flow->stations[i].extent.slip;
 }
 
 static double backflow(const solution *flow, size_t i)
 {
-    return -100.0 * flow->stations[i].layer.backflow;
+    return -100.0 * flow->stations[i].extent.backflow;
 }
 
 static double scatter(const solution *flow, size_t i)
@@ -41,26 +41,26 @@ static double scatter(const solution *flow, size_t i)
 
 static double cut_off(const solution *flow, size_t i)
 {
-    return 100.0 * flow->stations[i].layer.edge_stress;
+    return 100.0 * flow->stations[i].extent.edge_stress;
 }
 
 static double points_lacking(const solution *flow, size_t i)
 {
-    return ENOUGH_POINTS - (double)flow->stations[i].layer.points;
+    return ENOUGH_POINTS - (double)flow->stations[i].extent.points;
 }
 
 static double bend(const solution *flow, size_t i)
 {
-    return 100.0 * fabs(flow->stations[i].wall.curvature) * flow->stations[i].layer.scale;
+    return 100.0 * fabs(flow->stations[i].wall.curvature) * flow->stations[i].extent.scale;
 }
 
 /* How far u departs from a straight line between a station and the next: M step^2 / 8. */
 static double leap(const solution *flow, size_t i)
 {
-    const surface *f = &flow->flow;
+    const interpolant *f = &flow->flow;
     const size_t from = i + 1 < f->stations ? i : i - 1;
     const double step = f->ln_s[from + 1] - f->ln_s[from];
-    const double *u = surface_profile(f, i, MOWNS_U), *u_bend = f->bends + (u - f->rows);
+    const double *u = interpolant_profile(f, i, MOWNS_U), *u_bend = f->bends + (u - f->rows);
     double most = 0.0;
     for (size_t k = 0; k < f->knots; k++)
         most = fmax(most, fabs(u_bend[k]));
@@ -78,15 +78,15 @@ static const fault faults[] = {
      "It needs at least 30 there, and growth rates may need 60"},
     {leap, 1.0, "is under-resolved along the wall", "% of the edge speed between stations",
      "Save more stations"},
-    {scatter, 0.01, "is rough", "% about a smooth profile",
+    {scatter, 0.01, "is rough", "% of its edge values about a smooth profile",
      "Save it with more digits, and check that it has converged"},
     {cut_off, 1.0, "is cut off before the boundary layer ends", "% of the stress left at the top",
-     "The edge values are too low; save a taller part of the grid"},
+     "The edge values are then taken inside the boundary layer; save a taller part of the grid"},
     {bend, 10.0, "has a sharply bent wall", "% in curvature times thickness",
      "The equations take the curvature to change slowly"},
 };
 
-static void tell_fault(const stretch *in, const fault *kind)
+static void check_fault(const stretch *in, const fault *kind)
 {
     double worst = kind->limit, from = NAN, to = NAN;
     for (size_t i = in->first; i <= in->last; i++) {
@@ -121,7 +121,8 @@ static balance typical_balance(const stretch *in)
     double viscosity[SECTIONS], heat[SECTIONS], plane[SECTIONS], round[SECTIONS], total[SECTIONS];
     for (int k = 0; k < SECTIONS; k++) {
         section cut;
-        surface_cut(&in->flow->flow, in->from + (in->to - in->from) * (k + 0.5) / SECTIONS, &cut);
+        interpolant_cut(&in->flow->flow, in->from + (in->to - in->from) * (k + 0.5) / SECTIONS,
+                        &cut);
         const balance here = balance_of(in->flow, &cut);
         viscosity[k] = here.viscosity;
         heat[k] = here.heat;
@@ -133,7 +134,7 @@ static balance typical_balance(const stretch *in)
         median(viscosity), median(heat), {median(plane), median(round)}, median(total)};
 }
 
-static void tell_mass(const stretch *in, const balance *typical)
+static void check_mass(const stretch *in, const balance *typical)
 {
     const bool axisymmetric = in->flow->axisymmetric;
     const double own = typical->mass[axisymmetric], other = typical->mass[!axisymmetric];
@@ -151,7 +152,7 @@ static void tell_mass(const stretch *in, const balance *typical)
             100.0 * own);
 }
 
-static mowns_status tell_balance(const stretch *in, mowns_error *error)
+static mowns_status check_balance(const stretch *in, mowns_error *error)
 {
     const balance typical = typical_balance(in);
     const double reynolds = in->flow->outer.value[REYNOLDS];
@@ -167,7 +168,7 @@ static mowns_status tell_balance(const stretch *in, mowns_error *error)
                    "the total enthalpy at the layer's edge is %.3g times the free stream's; check "
                    "the base flow's units, mach and temperature_k",
                    typical.enthalpy);
-    tell_mass(in, &typical);
+    check_mass(in, &typical);
     if (!(fabs(typical.viscosity - 1.0) < 0.1))
         mowns_warn(in->run,
                    "the base flow is not a laminar layer at a unit Reynolds number of %.4g: its "
@@ -182,17 +183,17 @@ static mowns_status tell_balance(const stretch *in, mowns_error *error)
     return MOWNS_OK;
 }
 
-static void tell_top(const stretch *in)
+static void report_top(const stretch *in)
 {
     double low = INFINITY, high = 0.0;
     bool shock = false;
     for (size_t i = in->first; i <= in->last; i++) {
         const double *head = in->flow->flow.rows + i * in->flow->flow.width;
-        const extent *layer = &in->flow->stations[i].layer;
+        const extent *normal = &in->flow->stations[i].extent;
         const double top = head[TOP_ETA] * exp(head[LN_SCALE]);
         low = fmin(low, top);
         high = fmax(high, top);
-        shock |= layer->under_shock && top > 0.99 * layer->ceiling;
+        shock |= normal->under_shock && top > 0.99 * normal->ceiling;
     }
     mowns_note(
         in->run,
@@ -201,18 +202,18 @@ static void tell_top(const stretch *in)
         1e3 * low, 1e3 * high, shock ? ", which keeps below a shock" : "");
 }
 
-mowns_status tell_doubts(mowns_run *run, const solution *flow, double from, double to,
-                         mowns_error *error)
+mowns_status warn_of_faults(mowns_run *run, const solution *flow, double from, double to,
+                            mowns_error *error)
 {
     const stretch in = {run,
                         flow,
                         from,
                         to,
-                        surface_interval(&flow->flow, from),
-                        surface_interval(&flow->flow, to) + 1};
-    MOWNS_TRY(tell_balance(&in, error));
+                        interpolant_interval(&flow->flow, from),
+                        interpolant_interval(&flow->flow, to) + 1};
+    MOWNS_TRY(check_balance(&in, error));
     for (size_t k = 0; k < sizeof faults / sizeof *faults; k++)
-        tell_fault(&in, &faults[k]);
-    tell_top(&in);
+        check_fault(&in, &faults[k]);
+    report_top(&in);
     return MOWNS_OK;
 }

@@ -1,5 +1,7 @@
-/* The report's measures of a layer, on profiles whose integrals are known in closed form. */
-#include "outputs/report/layer.h"
+/* A boundary layer's thicknesses, on profiles whose integrals are known in closed form. */
+#include "profiles/thickness.h"
+
+#include <mowns/grid.h>
 
 #include <math.h>
 #include <setjmp.h>
@@ -43,7 +45,7 @@ static double velocity(const model *m, double y)
     return outer(m, y) * m->shape(y);
 }
 
-static layer measure(model m)
+static thicknesses measure(model m)
 {
     const mowns_flow flow = {.mach = m.mach > 0.0 ? m.mach : 0.01, .gamma = 1.4};
     const double y_max = m.y_max > 0.0 ? m.y_max : 60.0;
@@ -63,7 +65,7 @@ static layer measure(model m)
         points[j].p.value = points[j].t.value / (1.4 * flow.mach * flow.mach);
     }
     const mowns_profile profile = {.ny = NY, .y = grid->y, .points = points};
-    const layer found = layer_measure(&flow, grid, &profile);
+    const thicknesses found = thicknesses_of(&flow, &profile, grid->weight);
     mowns_grid_destroy(grid);
     return found;
 }
@@ -77,7 +79,7 @@ static void assert_within(double found, double expected, double share)
 #define ROOT_PI 1.7724538509055160
 #define ERF_99 1.8213863677184497 /* erf of it is 0.99 */
 
-static void check_error_function(layer found, double share)
+static void check_error_function(thicknesses found, double share)
 {
     assert_within(found.u, 1.0, share);
     assert_within(found.delta99, ERF_99, share);
@@ -93,7 +95,7 @@ static void uniform_streams(void **state)
     check_error_function(measure((model){.shape = erf, .y_max = 3.5}), 1e-3);
     check_error_function(measure((model){.shape = erf, .noise = 1e-4}), 1e-2);
 
-    const layer sucked = measure((model){.shape = suction});
+    const thicknesses sucked = measure((model){.shape = suction});
     assert_within(sucked.delta99, log(100.0), 1e-3);
     assert_within(sucked.displacement, 1.0, 1e-3);
     assert_within(sucked.momentum, 0.5, 1e-3);
@@ -104,7 +106,7 @@ static void profiles_that_turn(void **state)
 {
     (void)state;
     assert_within(measure((model){.shape = separated}).displacement, 1.0 / ROOT_PI + 0.75, 1e-3);
-    const layer found = measure((model){.shape = overshooting});
+    const thicknesses found = measure((model){.shape = overshooting});
     assert_within(found.displacement, 1.0 / ROOT_PI - 0.5, 1e-3);
     assert_within(overshooting(found.delta99), 1.01, 1e-4);
 }
@@ -114,7 +116,7 @@ static void stream_with_shear(void **state)
 {
     (void)state;
     const model m = {.shape = erf, .shear = 0.01};
-    const layer found = measure(m);
+    const thicknesses found = measure(m);
     assert_within(found.delta99, ERF_99, 1e-3);
     assert_within(found.u, outer(&m, ERF_99), 1e-4);
     assert_within(found.displacement, (1.0 / ROOT_PI + 0.01 / 4.0) / found.u, 1e-3);
@@ -127,7 +129,7 @@ static void entropy_layer(void **state)
     (void)state;
     for (int cooled = 0; cooled < 2; cooled++) {
         const model m = {.shape = erf, .mach = 3, .entropy = 0.2, .cooling = 0.3 * cooled};
-        const layer found = measure(m);
+        const thicknesses found = measure(m);
         assert_within(found.u, outer(&m, ERF_99), 2e-3);
         assert_within(found.t, 2.8 - 1.8 * pow(outer(&m, ERF_99), 2), 1e-2);
         assert_within(found.delta99, ERF_99, 0.03);
@@ -139,7 +141,7 @@ static void entropy_layer_that_is_nearly_swallowed(void **state)
 {
     (void)state;
     const model m = {.shape = erf, .mach = 3, .thin_entropy = 0.1, .cooling = 0.3};
-    const layer found = measure(m);
+    const thicknesses found = measure(m);
     assert_within(found.u, outer(&m, ERF_99), 2e-3);
     assert_within(found.delta99, ERF_99, 0.03);
 }
@@ -147,7 +149,7 @@ static void entropy_layer_that_is_nearly_swallowed(void **state)
 static void grid_that_ends_in_the_layer(void **state)
 {
     (void)state;
-    const layer found = measure((model){.shape = erf, .y_max = 1.5});
+    const thicknesses found = measure((model){.shape = erf, .y_max = 1.5});
     assert_true(isnan(found.u) && isnan(found.delta99) && isnan(found.displacement));
 }
 

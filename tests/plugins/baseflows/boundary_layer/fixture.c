@@ -1,15 +1,15 @@
-#include "bench.h"
+#include "fixture.h"
 
 static test_path folder;
 
-int bench_open(void **state)
+int fixture_open(void **state)
 {
     (void)state;
     folder = test_folder_create();
     return 0;
 }
 
-int bench_close(void **state)
+int fixture_close(void **state)
 {
     (void)state;
     test_folder_remove(folder.text);

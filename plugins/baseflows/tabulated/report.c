@@ -1,10 +1,10 @@
-/* What was understood of a file. */
-#include "doubts.h"
+/* Notes and diagnostics that tell the user how a file was read. */
+#include "report.h"
 
 #include <math.h>
 #include <stdio.h>
 
-static void tell_assumptions(mowns_run *run, const solution *flow)
+static void report_assumptions(mowns_run *run, const solution *flow)
 {
     const stream *outer = &flow->outer;
     if (outer->from_corner)
@@ -32,7 +32,7 @@ static void tell_assumptions(mowns_run *run, const solution *flow)
                         "shock lay between; leave unit_reynolds out to use air's viscosity");
 }
 
-void tell_reading(mowns_run *run, const settings *asked, const solution *flow)
+void report_reading(mowns_run *run, const settings *asked, const solution *flow)
 {
     char names[ROLES * (TEXT_NAME_SIZE + 16)] = "";
     size_t used = 0;
@@ -48,7 +48,7 @@ void tell_reading(mowns_run *run, const settings *asked, const solution *flow)
         flow->ni, flow->nj, flow->outer.units == UNITS_SI ? "si" : "freestream", names, value[MACH],
         value[TEMPERATURE], value[REYNOLDS], value[PRANDTL], flow->stations[0].wall.s,
         flow->stations[flow->flow.stations - 1].wall.s);
-    tell_assumptions(run, flow);
+    report_assumptions(run, flow);
     for (int k = 0; k < DENSITY; k++) {
         char name[64];
         (void)snprintf(name, sizeof name, "baseflow_%s", condition_key(k));
@@ -59,39 +59,40 @@ void tell_reading(mowns_run *run, const settings *asked, const solution *flow)
     }
 }
 
-void tell_layer(mowns_run *run, const solution *flow, double s, const char *place)
+void report_layer(mowns_run *run, const solution *flow, double s, const char *place,
+                  const thicknesses *found, double length_m)
 {
     section cut;
-    surface_cut(&flow->flow, s, &cut);
+    interpolant_cut(&flow->flow, s, &cut);
     const stream *outer = &flow->outer;
     const mowns_point edge = section_edge(&cut);
-    const thicknesses layer = thicknesses_of(&cut);
+    const double mm = 1e3 * length_m;
     const double mach = outer->value[MACH] * hypot(edge.u.value, edge.w.value) / sqrt(edge.t.value);
     const double edge_k = edge.t.value * outer->value[TEMPERATURE];
     const double wall_k = section_at(&cut, 0.0).t.value * outer->value[TEMPERATURE];
     const struct {
         const char *name;
         double value;
-    } found[] = {
+    } told[] = {
         {"edge_mach", mach},
         {"edge_u_m_s", edge.u.value * outer->speed_m_s},
         {"edge_w_m_s", edge.w.value * outer->speed_m_s},
         {"edge_temperature_k", edge_k},
         {"edge_pressure_ratio", edge.p.value},
         {"wall_temperature_k", wall_k},
-        {"delta99_m", layer.delta99},
-        {"delta_star_m", layer.displacement},
-        {"theta_m", layer.momentum},
+        {"delta99_m", found->delta99 * length_m},
+        {"delta_star_m", found->displacement * length_m},
+        {"theta_m", found->momentum * length_m},
         {"file_x_m", cut.head[FILE_X]},
     };
-    for (size_t k = 0; k < sizeof found / sizeof *found; k++) {
+    for (size_t k = 0; k < sizeof told / sizeof *told; k++) {
         char name[64];
-        (void)snprintf(name, sizeof name, "%s_%s", place, found[k].name);
-        mowns_diagnose(run, name, found[k].value);
+        (void)snprintf(name, sizeof name, "%s_%s", place, told[k].name);
+        mowns_diagnose(run, name, told[k].value);
     }
     mowns_note(run,
                "at the %s, x = %.4g m, the edge has Mach %.4g and %.4g K and the wall %.4g K; "
                "delta99 = %.4g mm, delta* = %.4g mm, theta = %.4g mm",
-               place, s, mach, edge_k, wall_k, 1e3 * layer.delta99, 1e3 * layer.displacement,
-               1e3 * layer.momentum);
+               place, s, mach, edge_k, wall_k, mm * found->delta99, mm * found->displacement,
+               mm * found->momentum);
 }

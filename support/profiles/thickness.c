@@ -6,9 +6,10 @@
  *     theta = integral rho u (U - u) dy / (rho_e u_e^2),
  *
  * with the edge values those of the outer flow at delta99. */
-#include "layer.h"
+#include "thickness.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef struct scan {
     const mowns_flow *flow;
@@ -122,7 +123,7 @@ static mowns_point outer_at(const outer_flow *outer, double y)
                          .p.value = a->p.value + share * (b->p.value - a->p.value)};
 }
 
-/* The highest place where u is 1 % off the outer flow. The difference dies out exponentially. */
+/* The highest place where u is 1 % off the outer flow. The difference decays exponentially. */
 static double find_delta99(const outer_flow *outer)
 {
     const double *y = outer->profile->y;
@@ -137,12 +138,19 @@ static double find_delta99(const outer_flow *outer)
     return 0.0;
 }
 
-layer layer_measure(const mowns_flow *flow, const mowns_grid *grid, const mowns_profile *profile)
+/* In proportion: only ratios of densities are needed. */
+static double density(const mowns_point *at)
+{
+    return at->p.value / at->t.value;
+}
+
+thicknesses thicknesses_of(const mowns_flow *flow, const mowns_profile *profile,
+                           const double *weight)
 {
     const scan self = {flow, profile};
     const size_t near = outer_node(&self);
     if (near == profile->ny)
-        return (layer){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
+        return (thicknesses){NAN, NAN, NAN, NAN, NAN, NAN, NAN};
     const outer_flow outer = {profile, near, node_above(profile, 1.25 * profile->y[near])};
     const double delta99 = find_delta99(&outer);
     const mowns_point edge = outer_at(&outer, delta99);
@@ -151,16 +159,39 @@ layer layer_measure(const mowns_flow *flow, const mowns_grid *grid, const mowns_
     for (size_t j = 0; j < near; j++) {
         const mowns_point *inner = &profile->points[j];
         const mowns_point stream = outer_at(&outer, profile->y[j]);
-        const double flux = mowns_density(flow, inner) * inner->u.value;
-        mass += grid->weight[j] * (mowns_density(flow, &stream) * stream.u.value - flux);
-        momentum += grid->weight[j] * flux * (stream.u.value - inner->u.value);
+        const double flux = density(inner) * inner->u.value;
+        mass += weight[j] * (density(&stream) * stream.u.value - flux);
+        momentum += weight[j] * flux * (stream.u.value - inner->u.value);
     }
-    const double edge_flux = mowns_density(flow, &edge) * edge.u.value;
-    return (layer){.u = edge.u.value,
-                   .w = edge.w.value,
-                   .t = edge.t.value,
-                   .p = edge.p.value,
-                   .delta99 = delta99,
-                   .displacement = mass / edge_flux,
-                   .momentum = momentum / (edge_flux * edge.u.value)};
+    const double edge_flux = density(&edge) * edge.u.value;
+    return (thicknesses){.u = edge.u.value,
+                         .w = edge.w.value,
+                         .t = edge.t.value,
+                         .p = edge.p.value,
+                         .delta99 = delta99,
+                         .displacement = mass / edge_flux,
+                         .momentum = momentum / (edge_flux * edge.u.value)};
+}
+
+mowns_status thicknesses_at(const mowns_flow *flow,
+                            mowns_status (*fill)(const void *, mowns_profile *, mowns_error *),
+                            const void *baseflow, double x, double top, thicknesses *found,
+                            mowns_error *error)
+{
+    enum { STEPS = 600 }; /* of Simpson's rule, in the square root of the height */
+    double y[STEPS + 1], weight[STEPS + 1];
+    for (size_t j = 0; j <= STEPS; j++) {
+        const double root = (double)j / STEPS;
+        y[j] = top * root * root;
+        weight[j] = (j % 2 ? 4.0 : 2.0) / (3.0 * STEPS) * 2.0 * top * root;
+    }
+    mowns_profile profile = {
+        .x = x, .ny = STEPS + 1, .y = y, .points = calloc(STEPS + 1, sizeof(mowns_point))};
+    if (!profile.points)
+        return mowns_no_memory(error, "a profile");
+    const mowns_status status = fill(baseflow, &profile, error);
+    if (status == MOWNS_OK)
+        *found = thicknesses_of(flow, &profile, weight);
+    free(profile.points);
+    return status;
 }

@@ -1,8 +1,8 @@
 /* The flow as one smooth function of the distances along and from the wall, s and n. Each station
  * has a row of numbers, and cubic splines in ln s join the rows. Heights are over the layer's own
  * scale, so a similar flow has the same profile in every row however far apart they are. */
-#ifndef TABULATED_SURFACE_H
-#define TABULATED_SURFACE_H
+#ifndef TABULATED_INTERPOLANT_H
+#define TABULATED_INTERPOLANT_H
 
 #include "smooth.h"
 
@@ -11,27 +11,28 @@
 /* A row begins with these, and goes on with `knots` coefficients of each field. */
 enum { LN_SCALE, EDGE_ETA, TOP_ETA, CURVATURE, RADIUS, RADIUS_S, FILE_X, ROW_HEAD };
 
-typedef struct surface {
+typedef struct interpolant {
     size_t stations, knots, width;
     double *ln_s;
     double *rows, *bends; /* bends are the rows' second derivatives */
-} surface;
+} interpolant;
 
-mowns_status surface_allocate(surface *f, size_t stations, size_t knots, mowns_error *error);
-void surface_free(surface *f);
+mowns_status interpolant_allocate(interpolant *f, size_t stations, size_t knots,
+                                  mowns_error *error);
+void interpolant_free(interpolant *f);
 
-static inline double *surface_profile(const surface *f, size_t station, int field)
+static inline double *interpolant_profile(const interpolant *f, size_t station, int field)
 {
     return f->rows + station * f->width + ROW_HEAD + (size_t)field * f->knots;
 }
 
 /* Finds the bends, once the rows are filled. */
-mowns_status surface_join(surface *f, mowns_error *error);
+mowns_status interpolant_join(interpolant *f, mowns_error *error);
 
 /* The station before s; the last but one at most. */
-size_t surface_interval(const surface *f, double s);
+size_t interpolant_interval(const interpolant *f, double s);
 
-/* The surface at one s. */
+/* The interpolant at one s. */
 typedef struct section {
     double s, head[ROW_HEAD];
     double scale, scale_1, scale_2; /* in metres, and two derivatives of its logarithm in ln s */
@@ -39,7 +40,7 @@ typedef struct section {
     double coefficients[MOST_KNOTS][3][MOWNS_FIELDS]; /* with two derivatives in ln s */
 } section;
 
-void surface_cut(const surface *f, double s, section *cut);
+void interpolant_cut(const interpolant *f, double s, section *cut);
 
 /* Fields are over the free stream's values, p too, and lengths are in metres. */
 mowns_point section_at(const section *cut, double n);
