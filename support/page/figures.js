@@ -95,7 +95,6 @@ function wrapped(markup, pixels) {
 function axis({ title, ...rest }) {
   return {
     title: { text: title, standoff: 10, font: { size: 19 } },
-    automargin: true,
     showline: true,
     linecolor: "#000",
     mirror: "ticks",
@@ -112,7 +111,7 @@ function axis({ title, ...rest }) {
 
 // A figure that can be saved as `name`.svg. Its draw({traces, x, y, caption}) may be called again;
 // x and y are Plotly's axes with a plain `title`, and the caption is markup.
-function addFigure(section, { name, wide = false, right = 20, top = 50, height = 410 }) {
+function addFigure(section, { name, wide = false, right = 32, top = 50, height = 410 }) {
   const margin = { l: 84, r: right, t: top, b: 66 };
   const figure = add(part(section, "figures"), "figure", {
     id: name,
@@ -135,8 +134,11 @@ function addFigure(section, { name, wide = false, right = 20, top = 50, height =
     const layout = {
       font: FONT,
       margin: { ...margin },
-      xaxis: axis(x),
-      yaxis: axis(y),
+      // Plotly redraws until the margins stop moving, so no margin may depend on itself. The fixed
+      // y ticks set the left margin, which sets the legend's rows, which set the top margin. The
+      // x ticks depend on the axis's length, so they set no margin, and have no space to tilt.
+      xaxis: axis({ tickangle: 0, ...x }),
+      yaxis: axis({ automargin: true, nticks: 8, ...y }),
       showlegend: traces.some((trace) => trace.name),
       legend: { orientation: "h", x: 0.5, xanchor: "center", y: 1.01, yanchor: "bottom" },
     };

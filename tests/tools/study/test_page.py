@@ -104,6 +104,22 @@ class Page(StudyTest):
         self.assertIn(HOSTILE, self.each("#envelope .legendtext")[0])
         self.assertEqual(self.each("img"), [])
 
+    def test_the_margins_settle_whatever_the_runs_took(self) -> None:
+        """These times crowd the labels. Tilting them would move a margin, and that the labels."""
+        variants = {"a": {"analysis.error": 2}, "b": {"analysis.error": 1}}
+        vary = {"wave.F": [60, 70], "grid.nx": [11, 21]}
+        self.show({"variants": variants, "vary": vary, "reference": {}})
+        for shortest, longest in ((0.000925, 0.004119), (0.000243, 0.000374), (1e-5, 1.5e-3)):
+            labels = self.browser.evaluate(
+                f"""runs.forEach((run, i) => (run.seconds = i % 2 ? {longest} : {shortest}));
+                addErrorFigure(addSection(), "seconds", "Seconds", "");
+                [...document.querySelectorAll("section:last-child .xtick text")]
+                  .map((label) => label.getBoundingClientRect())
+                  .flatMap(({{ left, right }}) => [left, right])"""
+            )
+            self.assertGreaterEqual(len(labels), 4)
+            self.assertEqual(labels, sorted(labels))
+
     def test_a_long_name_leaves_the_legend_within_its_figure(self) -> None:
         variants = {"a name that goes on " * 6: {"analysis.error": 2}, "b": {"analysis.error": 1}}
         self.show({"variants": variants, "vary": {"grid.nx": [11, 21]}, "reference": {}})

@@ -20,9 +20,9 @@ const briefly = (value) =>
   typeof value === "number" ? `${Number(value.toPrecision(5))}` : plainly(value);
 const runNumbered = (number) => runs[number - 1];
 const padded = (number) => String(number).padStart(4, "0");
-const isDoubted = (run) => run.status !== "ok" || run.warnings.length > 0;
+const failedOrWarned = (run) => run.status !== "ok" || run.warnings.length > 0;
 
-// Each has its `key`, its `symbol` as markup, its distinct `values`, and a run's `level` among them.
+// Each has its `key`, its `symbol` as markup, its distinct `values`, and a run's `level` there.
 const factors = Object.keys(runs[0].levels).map((key) => {
   const levels = new Map();
   const values = [];
@@ -80,17 +80,23 @@ function extremes(values) {
   );
 }
 
-// For an axis from 10^low to 10^high: whole decades where there are several, or else 1, 2 and 5.
+// Ticks for a logarithmic axis from 10^low to 10^high, far enough apart for level labels.
 function logarithmicTicks(low, high) {
-  if (!(high - low > 0.7)) return { tickformat: "~g", nticks: 5 };
+  if (!(high > low)) return { tickformat: "~g", nticks: 5 };
   if (high - low > 2.2) return { dtick: Math.ceil((high - low) / 8) };
+  if (high - low <= 0.7) {
+    const least = (10 ** high - 10 ** low) / 4.5;
+    const steps = [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(least)));
+    return { tickformat: "~g", dtick: `L${steps.find((step) => step >= least)}` };
+  }
+  const digits = high - low > 1.5 ? [1, 3] : [1, 2, 5];
   const tickvals = [-1, 0, 1, 2, 3].flatMap((decade) =>
-    [1, 2, 5].map((digit) => digit * 10 ** (Math.floor(low) + decade))
+    digits.map((digit) => digit * 10 ** (Math.floor(low) + decade))
   );
   return { tickvals, ticktext: tickvals.map((value) => numeral(value)) };
 }
 
-// The legend takes its room from the figure, so a long one needs a taller figure.
+// The legend takes its space from the figure, so a long one needs a taller figure.
 function drawWithLegend(figure, contents) {
   const names = contents.traces.filter((trace) => trace.name);
   const breaks = names.flatMap(({ name }) => figure.fitted(name).split("<br>").slice(1));

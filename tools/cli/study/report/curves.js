@@ -56,7 +56,7 @@ function overlayAxis(overlay, lines) {
       .sort((a, b) => a - b);
   const all = scaled(lines);
   const sound = scaled(
-    lines.filter((l) => l.ok && (isReference(l) || !isDoubted(runNumbered(l.run))))
+    lines.filter((l) => l.ok && (isReference(l) || !failedOrWarned(runNumbered(l.run))))
   );
   const core = sound.length > 0 ? sound : all;
   if (core.length === 0) return {};

@@ -21,7 +21,7 @@ function errorTrace(method, index, cost) {
   return {
     ...curve(index, "", costs, errors),
     mode: "lines+markers",
-    marker: { size: 9, symbol: shown.map((run) => marker + (isDoubted(run) ? "-open" : "")) },
+    marker: { size: 9, symbol: shown.map((run) => marker + (failedOrWarned(run) ? "-open" : "")) },
     hovertext: shown.map((run) => nameOf(run, varying)),
     hoverinfo: "x+y+text",
     showlegend: false,

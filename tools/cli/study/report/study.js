@@ -4,11 +4,11 @@ const MOST_LISTED = 1000;
 
 function studyFacts() {
   const failed = runs.filter((run) => run.status !== "ok").length;
-  const doubted = runs.filter(isDoubted).length - failed;
+  const warned = runs.filter(failedOrWarned).length - failed;
   const workers = study.ranks * study.threads;
   const facts = [["Runs", `${runs.length}`]];
   if (failed > 0) facts.push(["Failed", `${failed}`]);
-  if (doubted > 0) facts.push(["With warnings", `${doubted}`]);
+  if (warned > 0) facts.push(["With warnings", `${warned}`]);
   for (const factor of varying) {
     const [low, high] = extremes(factor.values);
     if (factor.numeric)

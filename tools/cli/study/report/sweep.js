@@ -30,11 +30,11 @@ function firstReached({ envelope }, n) {
 }
 
 function envelopeTraces(family, along, n) {
-  const faint = { mode: "lines", line: { color: "#b9c1c8", width: 1 }, hoverinfo: "x+y+text" };
+  const grey = { mode: "lines", line: { color: "#b9c1c8", width: 1 }, hoverinfo: "x+y+text" };
   const members = data.figures.curves
     .filter((line) => line.ok && !isReference(line) && family.has(runNumbered(line.run)))
     .map((line) => ({
-      ...faint,
+      ...grey,
       x: line[along.key],
       y: line.n_factor,
       hovertext: nameOf(runNumbered(line.run), waveFactors),
@@ -149,7 +149,7 @@ function reachedLine(family, n) {
     return [family.name, "not reached", "", "", [most, ...cautions].join(" ")];
   }
   const run = runNumbered(reached[3]);
-  if (isDoubted(run)) cautions.push("That run has a warning.");
+  if (failedOrWarned(run)) cautions.push("That run has a warning.");
   const neutral = family.neutral.find((each) => each.run === run.run);
   if (neutral && !neutral.points.some(([x, , sense]) => sense > 0 && x < reached[0]))
     cautions.push("That wave grows from the inlet on, so its <i>N</i> may lack a part upstream.");
