@@ -30,7 +30,8 @@ gsl = dependency('gsl')
 lapack = [dependency('lapacke'), dependency('lapack'), dependency('blas')]
 umfpack = cc.find_library('umfpack', has_headers: 'suitesparse/umfpack.h')
 
-# Each layer is a library of its own, and sees only the layers before it.
+# Each layer is a library of its own, and sees only the layers before it. The target `layers`
+# checks that.
 subdir('include')
 subdir('support')
 subdir('numerics')
@@ -49,6 +50,14 @@ program = executable('mowns', cli_sources, 'tools/cli/blas.c', defaults,
   install_rpath: '$ORIGIN/..' / get_option('libdir'),
 )
 alias_target('product', program, plugins)
+
+custom_target('layers',
+  input: [program, libmowns, plugins],
+  output: 'layers.checked',
+  command: [python, files('scripts/check_layers.py'), '@SOURCE_ROOT@', '@BUILD_ROOT@'],
+  capture: true,
+  build_by_default: true,
+)
 
 subdir('packaging')
 subdir('bench')

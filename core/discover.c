@@ -1,20 +1,13 @@
 /* Lists the plugin files, without opening any. */
-#define _GNU_SOURCE /* dladdr */
+#include "files/library.h"
 #include "registry.h"
 
 #include <dirent.h>
-#include <dlfcn.h>
 #include <errno.h>
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
-#include <unistd.h>
-
-/* Where the shipped files lie, from the library's folder: installed, then in a build tree. */
-static const struct {
-    const char *plugins, *defaults;
-} layouts[] = {{"mowns", "mowns/defaults.json"}, {"../plugins", "../defaults.json"}};
 
 static bool is_listed(const mowns_registry *registry, const char *path)
 {
@@ -92,21 +85,11 @@ static mowns_status read_defaults(mowns_registry *registry, const char *path, mo
 
 static mowns_status add_shipped(mowns_registry *registry, mowns_error *error)
 {
-    Dl_info library;
-    char folder[PATH_MAX], path[PATH_MAX + 32];
-    if (!dladdr(layouts, &library) || !realpath(library.dli_fname, folder))
-        return mowns_fail(error, MOWNS_SYSTEM, "cannot tell where libmowns lies");
-    *strrchr(folder, '/') = '\0';
-    for (size_t i = 0; i < sizeof layouts / sizeof *layouts; i++) {
-        (void)snprintf(path, sizeof path, "%s/%s", folder, layouts[i].defaults);
-        if (access(path, F_OK) != 0)
-            continue;
-        MOWNS_TRY(read_defaults(registry, path, error));
-        (void)snprintf(path, sizeof path, "%s/%s", folder, layouts[i].plugins);
-        return add_folder(registry, path, true, error);
-    }
-    return mowns_fail(error, MOWNS_SYSTEM, "%s/%s is missing; install mowns again", folder,
-                      layouts[0].defaults);
+    char path[PATH_MAX];
+    MOWNS_TRY(library_find("mowns/defaults.json", "../defaults.json", path, error));
+    MOWNS_TRY(read_defaults(registry, path, error));
+    MOWNS_TRY(library_find("mowns", "../plugins", path, error));
+    return add_folder(registry, path, true, error);
 }
 
 mowns_status registry_discover(mowns_registry *registry, const char *const *folders,

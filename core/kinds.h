@@ -2,8 +2,8 @@
  *
  * To add a kind, append it to mowns_kind, and give it a member of any_plugin, a row in kinds.c and
  * a key in sections.c. Other plugins then reach it through the extension MOWNS_PLUGINS. */
-#ifndef MOWNS_CORE_KINDS_H
-#define MOWNS_CORE_KINDS_H
+#ifndef MOWNS_HOST_KINDS_H
+#define MOWNS_HOST_KINDS_H
 
 #include <mowns/analysis.h>
 #include <mowns/baseflow.h>

@@ -1,12 +1,10 @@
 core_headers = declare_dependency(include_directories: '.', dependencies: numerics_headers)
 core_needs = [libdl, threads, jansson]
 core_library = static_library('core',
-  'case.c', 'declaration.c', 'describe.c', 'discover.c', 'emit.c', 'instance.c', 'loader.c',
-  'override.c', 'params.c', 'paths.c', 'refinement.c', 'registry.c', 'resolve.c', 'resolve_grid.c',
-  'results.c', 'run.c', 'schema.c', 'sections.c', 'summary.c', 'tolerance.c', 'trace.c',
-  'values.c',
-  'extensions.c', 'kinds.c', 'requirements.c', 'unit_checks.c',
-  c_args: '-DMOWNS_VERSION="@0@"'.format(meson.project_version()),
+  'case.c', 'declaration.c', 'describe.c', 'discover.c', 'emit.c', 'extensions.c', 'instance.c',
+  'kinds.c', 'loader.c', 'override.c', 'params.c', 'paths.c', 'refinement.c', 'registry.c',
+  'requirements.c', 'resolve.c', 'resolve_grid.c', 'results.c', 'run.c', 'schema.c', 'sections.c',
+  'summary.c', 'tolerance.c', 'trace.c', 'unit_checks.c', 'values.c',
   dependencies: [core_headers, core_needs],
   gnu_symbol_visibility: 'hidden',
 )

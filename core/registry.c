@@ -5,11 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-const char *mowns_version(void)
-{
-    return MOWNS_VERSION;
-}
-
 mowns_status mowns_registry_create(const char *const *folders, mowns_registry **registry,
                                    mowns_error *error)
 {

@@ -13,3 +13,8 @@ mowns_status mowns_fail(mowns_error *error, mowns_status status, const char *for
     *error = written;
     return status;
 }
+
+const char *mowns_version(void)
+{
+    return MOWNS_VERSION;
+}

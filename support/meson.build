@@ -2,14 +2,14 @@
 support_headers = declare_dependency(include_directories: '.', dependencies: public_headers)
 
 support_library = static_library('support',
-  'files/base64.c', 'files/decimal.c', 'files/writer.c',
+  'files/base64.c', 'files/decimal.c', 'files/library.c', 'files/writer.c',
   'json/document_read.c', 'json/document_scalar.c', 'json/document_write.c',
   'json/mistakes.c', 'json/tokens.c',
   'profiles/thickness.c',
   'splines/spline.c',
   'table/cells.c', 'table/columns.c', 'table/header.c', 'table/table.c',
   'text/decode.c', 'text/names.c', 'text/number.c', 'text/text.c',
-  dependencies: [support_headers, jansson],
+  dependencies: [support_headers, libdl, jansson],
   gnu_symbol_visibility: 'hidden',
 )
 support = declare_dependency(link_with: support_library, dependencies: support_headers)

@@ -10,7 +10,7 @@
 static void place(const char *folder, const char *built, const char *name)
 {
     assert_int_equal(
-        symlink(test_join(HOST_TESTS "/faulty", built).text, test_join(folder, name).text), 0);
+        symlink(test_join(CORE_TESTS "/faulty", built).text, test_join(folder, name).text), 0);
 }
 
 static test_result run_with(const char *folder, const char *override)
@@ -68,7 +68,7 @@ static void faults_name_the_file_and_the_cause(void **state)
 static void a_half_copied_library_is_refused(void **state)
 {
     char start[3000];
-    FILE *whole = fopen(HOST_TESTS "/faulty/older.so", "rb");
+    FILE *whole = fopen(CORE_TESTS "/faulty/older.so", "rb");
     FILE *part = fopen(test_join(*state, "closure_odd.so").text, "wb");
     assert_true(whole && part);
     assert_int_equal(fread(start, 1, sizeof start, whole), sizeof start);

@@ -2,7 +2,7 @@
 
 #include <stdio.h>
 
-const char toy_plugins[] = HOST_TESTS "/plugins";
+const char toy_plugins[] = CORE_TESTS "/plugins";
 
 const char toy_case[] = "{" TOY_PIPELINE ", \"wave\": {\"F\": 86},"
                         "\"domain\": {\"R_start\": 400, \"R_end\": 800},"

@@ -12,6 +12,6 @@ foreach target : fuzz_targets
   if fuzzing
     configure_file(output: name + '.seeds', command: ['printf', '%s\\n', seeds], capture: true)
   elif seeds != []
-    test(name, fuzzer, args: seeds, depends: [program, plugins], suite: 'host')
+    test(name, fuzzer, args: seeds, depends: [program, plugins], suite: 'fuzz')
   endif
 endforeach

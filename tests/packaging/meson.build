@@ -1,17 +1,21 @@
 test('installed', files('installed.sh'),
   args: [meson.project_source_root(), meson.project_build_root()],
   depends: [program, plugins],
+  suite: 'packaging',
   timeout: 300,
 )
 test('help', files('test_help.py'),
   args: [program.full_path(), meson.project_source_root(), man_page],
   depends: [program, plugins],
+  suite: 'packaging',
 )
 test('limits', files('test_limits.py'),
   args: [program.full_path(), meson.project_source_root() / 'examples/ts_wave.json'],
   depends: [program, plugins],
+  suite: 'packaging',
   timeout: 300,
 )
+test('layers', python, args: files('test_layers.py'), suite: 'packaging')
 
 # The scripts build these against what is installed. Here they meet the warnings and the linters.
 static_library('outside', 'outside_host.c', 'outside_plugin.c', dependencies: mowns)

@@ -19,4 +19,4 @@ cli_sources += custom_target(
   output: 'bundled.h',
   command: [find_program('python3'), '@INPUT@', '@OUTPUT@'],
 )
-cli_dependencies += [libdl, declare_dependency(include_directories: '.')]
+cli_dependencies += declare_dependency(include_directories: '.')

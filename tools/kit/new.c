@@ -1,10 +1,9 @@
 /* `mowns plugin new`: a folder with a working plugin. It replaces nothing. */
-#define _GNU_SOURCE /* dladdr */
+#include "files/library.h"
 #include "kit.h"
 
 #include <mowns/verify.h>
 
-#include <dlfcn.h>
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -56,20 +55,13 @@ static mowns_status write_files(const char *kind, const char *name, mowns_error 
 /* Where this copy's mowns.pc lies, installed or in a build tree. Empty if that is not known. */
 static path find_pkg_config(void)
 {
-    static const char *const places[][2] = {{"pkgconfig", "mowns.pc"},
-                                            {"../meson-uninstalled", "mowns-uninstalled.pc"}};
-    Dl_info library;
-    path folder = {""}, found = {""};
-    if (!dladdr(mowns_version(), &library) || !realpath(library.dli_fname, folder.text))
-        return found;
-    *strrchr(folder.text, '/') = '\0';
-    for (size_t i = 0; i < sizeof places / sizeof *places; i++) {
-        const path place = path_of("%s/%s", folder.text, places[i][0]);
-        if (access(path_of("%s/%s", place.text, places[i][1]).text, R_OK) == 0 &&
-            realpath(place.text, found.text))
-            return found;
-    }
-    return (path){""};
+    path file, folder;
+    mowns_error unused;
+    if (library_find("pkgconfig/mowns.pc", "../meson-uninstalled/mowns-uninstalled.pc", file.text,
+                     &unused) != MOWNS_OK)
+        return (path){""};
+    *strrchr(file.text, '/') = '\0';
+    return realpath(file.text, folder.text) ? folder : (path){""};
 }
 
 static void print_next_steps(const char *kind, const char *name)

@@ -1,7 +1,7 @@
-#define _GNU_SOURCE /* dladdr */
 #include "fingerprint.h"
 
-#include <dlfcn.h>
+#include "files/library.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <inttypes.h>
@@ -83,10 +83,9 @@ mowns_status fingerprint_case(json_t *files, const mowns_case *loaded, uint64_t 
     *fingerprint = with_text(with_text(FINGERPRINT_START, mowns_version()), text);
     free(text);
 
-    Dl_info library;
-    if (!dladdr(mowns_version(), &library))
-        return mowns_fail(error, MOWNS_SYSTEM, "cannot tell where libmowns lies");
-    MOWNS_TRY(add_file(files, library.dli_fname, fingerprint, error));
+    char library[PATH_MAX];
+    MOWNS_TRY(library_path(library, error));
+    MOWNS_TRY(add_file(files, library, fingerprint, error));
     for (size_t i = 0; i < loaded->plugin_count; i++)
         MOWNS_TRY(add_file(files, loaded->plugins[i].file->path, fingerprint, error));
     for (size_t i = 0; mowns_case_input(loaded, i); i++)

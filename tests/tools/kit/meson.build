@@ -3,14 +3,14 @@ foreach name : ['shipped', 'broken', 'frozen', 'installed']
   test('kit_' + name, find_program('python3'),
     args: ['-B', files('test_' + name + '.py')],
     env: {'MOWNS_BUILD': meson.project_build_root()},
-    depends: [program, plugins],
+    depends: [program, plugins, toy_plugins],
     suite: 'kit',
     timeout: 600,
   )
 endforeach
 
 # The tests build these as a user would. Here they meet the project's warnings and linters.
-static_library('kit_sources', kit_templates,
+static_library('kit_sources', kit_templates, 'analysis_caller.c',
   '../../../examples/host/host.c', '../../../examples/plugins/blasius_fortran/plugin.c',
   dependencies: mowns,
 )
