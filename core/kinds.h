@@ -1,7 +1,8 @@
 /* The kinds of plugin.
  *
  * To add a kind, append it to mowns_kind, and give it a member of any_plugin, a row in kinds.c and
- * a key in sections.c. Other plugins then reach it through the extension MOWNS_PLUGINS. */
+ * a key in sections.c. Other plugins then reach it through the extension MOWNS_PLUGINS. It also
+ * needs a suite in tools/verify and a template in tools/kit. */
 #ifndef MOWNS_HOST_KINDS_H
 #define MOWNS_HOST_KINDS_H
 

@@ -32,8 +32,8 @@ static bool put(json_t *parent, const char *step, size_t index, json_t *value)
     return json_array_set_new(parent, index, value) == 0;
 }
 
-/* Spells out the short forms, so that there is something to step into: a plugin's bare name becomes
- * an object, and a lone plugin becomes a list of one. */
+/* Expands the short forms, so that a key can be set inside them: a plugin's bare name becomes an
+ * object, and a lone plugin becomes a list of one. */
 static json_t *opened(json_t *child, const case_key *key, int depth)
 {
     const bool list = key && key->form == KEY_PLUGIN_LIST;

@@ -163,7 +163,7 @@ mowns_status mowns_registry_find(mowns_registry *registry, mowns_kind kind, cons
     return status;
 }
 
-/* After this no file changes, so they can be read without the lock. */
+/* Loads every file. No entry changes afterwards, so they can all be read without the lock. */
 static void settle(mowns_registry *registry)
 {
     (void)pthread_mutex_lock(&registry->loading);

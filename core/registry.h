@@ -11,7 +11,7 @@
 
 typedef enum file_state { FILE_UNREAD, FILE_SOUND, FILE_FAULTY } file_state;
 
-/* It changes once, when it is loaded. */
+/* One plugin file. The entry changes only once, when the file is loaded. */
 typedef struct plugin_file {
     char *path;
     file_state state;

@@ -241,7 +241,8 @@ static mowns_status move_aside(const results *folder, json_t *moves, bool earlie
     return MOWNS_OK;
 }
 
-/* The summary that stands while the folder holds files of two runs. It claims them all. */
+/* The summary.json that is in place while the folder holds files of two runs. It lists the files of
+ * both, and says that the run is incomplete. */
 static json_t *interim_summary(const results *folder, json_t *summary)
 {
     json_t *interim = json_deep_copy(summary);

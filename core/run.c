@@ -75,7 +75,7 @@ static mowns_run *run_create(const mowns_case *loaded, const mowns_run_options *
     return run;
 }
 
-/* A plugin's refusal joins the mistakes. Any other failure is returned. */
+/* A plugin's refusal is added to `found`. Any other failure is returned. */
 static mowns_status create_all(mowns_run *run, stage at, mistakes *found, mowns_error *error)
 {
     for (size_t i = 0; i < run->loaded->plugin_count; i++) {
@@ -204,8 +204,8 @@ mowns_status run_analyse(mowns_run *run, mowns_error *error)
     return status;
 }
 
-/* A result, or a divergence, replaces the earlier results. An accident, such as an interrupt or a
- * full disk, does not. */
+/* A run that finished or diverged replaces the earlier results. A run that was interrupted, or met
+ * a full disk, does not. */
 static bool may_publish(const mowns_run *run, mowns_status status)
 {
     return run->folder.path &&

@@ -13,6 +13,8 @@
 #include <mowns/params.h>
 #include <mowns/problem.h>
 
+#include <string.h>
+
 /* Tables leave members out on purpose, which g++ would warn of. */
 #ifdef __cplusplus
 #pragma GCC diagnostic ignored "-Wmissing-field-initializers"
@@ -83,10 +85,13 @@ MOWNS_API void mowns_diagnose(mowns_run *run, const char *name, double value);
  * version, as in "mowns.plugins/1", and the table of that name never changes. It is static. */
 MOWNS_API const void *mowns_run_extension(const mowns_run *run, const char *name);
 
-/* Another plugin's table for an extension, or NULL. */
+/* Another plugin's table for an extension, or NULL. A plugin that answers every name with the same
+ * table cannot be believed for the versioned names, which it may be too old to know. */
 static inline const void *mowns_plugin_extension(const mowns_plugin *plugin, const char *name)
 {
-    return plugin->extension ? plugin->extension(name) : NULL;
+    if (!plugin->extension || (strchr(name, '/') && plugin->extension("mowns.no_such_extension")))
+        return NULL;
+    return plugin->extension(name);
 }
 
 /* A host extension: the case's other plugins, of any kind. */

@@ -11,7 +11,7 @@ MOWNS_API mowns_status mowns_registry_lookup(mowns_registry *registry, const cha
 
 typedef enum mowns_finding {
     MOWNS_PASSED,
-    MOWNS_DOUBTED, /* allowed, but more often a mistake than not */
+    MOWNS_DOUBTED, /* a warning: allowed, but more often a mistake than not */
     MOWNS_SKIPPED, /* it does not apply, or this case cannot tell */
     MOWNS_FAILED
 } mowns_finding;
@@ -20,7 +20,7 @@ typedef struct mowns_check {
     const char *name;  /* "mass" */
     const char *claim; /* "conserves mass to boundary-layer order" */
     mowns_finding finding;
-    const char *detail; /* the evidence, or the fault and its likely cure; may be empty */
+    const char *detail; /* what was measured, or the fault and its likely cure; may be empty */
 } mowns_check;
 
 /* Only `folder` is required. Callbacks come on the calling thread, and borrow their arguments for

@@ -150,7 +150,7 @@ static void no_end_is_one_station(void **state)
     test_result_free(&result);
 }
 
-static void likely_slips_are_warned_of(void **state)
+static void likely_mistakes_are_warned_of(void **state)
 {
     (void)state;
     test_result result =
@@ -204,7 +204,7 @@ int main(void)
         cmocka_unit_test(wrong_values_are_refused),
         cmocka_unit_test(every_way_to_give_the_wave_and_domain),
         cmocka_unit_test(no_end_is_one_station),
-        cmocka_unit_test(likely_slips_are_warned_of),
+        cmocka_unit_test(likely_mistakes_are_warned_of),
         cmocka_unit_test(overrides_spell_out_short_forms),
         cmocka_unit_test(the_summarys_case_repeats_the_run),
     };

@@ -47,10 +47,10 @@ static void assert_means(const mowns_source *source, json_t *meant)
 
 static void save(const char *path, char *text, const char *encoding)
 {
-    size_t left = strlen(text), room = 4 * left + 4;
-    char *bytes = malloc(room), *to = bytes;
+    size_t left = strlen(text), space = 4 * left + 4;
+    char *bytes = malloc(space), *to = bytes;
     iconv_t converter = iconv_open(encoding, "UTF-8");
-    assert_int_equal(iconv(converter, &text, &left, &to, &room), 0);
+    assert_int_equal(iconv(converter, &text, &left, &to, &space), 0);
     (void)iconv_close(converter);
     FILE *file = fopen(path, "wb");
     assert_non_null(file);

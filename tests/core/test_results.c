@@ -48,7 +48,7 @@ static void refusals_and_accidents_leave_the_earlier_results(void **state)
         {"outputs.1={\"plugin\": \"lines\", \"fail\": \"finish\"}", "two outputs both write",
          MOWNS_BAD_INPUT},
         {"outputs.0.fail=station", "still holds the earlier run's results", MOWNS_SYSTEM},
-        {"outputs.0.fail=finish", "no room for lines.txt", MOWNS_SYSTEM},
+        {"outputs.0.fail=finish", "no space for lines.txt", MOWNS_SYSTEM},
     };
     char *summary = earlier_run(*state);
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

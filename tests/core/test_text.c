@@ -36,9 +36,9 @@ static void every_encoding_gives_the_same_case(void **state)
     char marked[] = "\xEF\xBB\xBF" CLEAN;
     for (size_t i = 0; i < 2 * sizeof encodings / sizeof *encodings - 1; i++) {
         char bytes[4 * sizeof marked], *to = bytes, *from = i % 2 ? marked : marked + 3;
-        size_t left = strlen(from), room = sizeof bytes;
+        size_t left = strlen(from), space = sizeof bytes;
         iconv_t converter = iconv_open(encodings[i / 2], "UTF-8");
-        assert_int_equal(iconv(converter, &from, &left, &to, &room), 0);
+        assert_int_equal(iconv(converter, &from, &left, &to, &space), 0);
         (void)iconv_close(converter);
         assert_reads_as_clean(*state, bytes, (size_t)(to - bytes));
     }
@@ -108,7 +108,7 @@ static void faults_are_named_with_their_line(void **state)
     assert_refused(*state, CLEAN "\0{", sizeof CLEAN + 1, "not text");
 }
 
-static void slips_of_syntax_and_of_meaning_come_together(void **state)
+static void mistakes_of_syntax_and_of_meaning_come_together(void **state)
 {
     static const char text[] = "{'title': 'a',\n"
                                "baseflow: {\"plugin\": toy}\n"
@@ -182,7 +182,7 @@ int main(void)
         in_folder(comments_commas_and_line_ends),
         in_folder(faults_are_named_with_their_line),
         in_folder(limits_hold),
-        in_folder(slips_of_syntax_and_of_meaning_come_together),
+        in_folder(mistakes_of_syntax_and_of_meaning_come_together),
         in_folder(another_code_page_changes_only_the_title),
         in_folder(damaged_files_never_crash),
     };

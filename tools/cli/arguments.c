@@ -74,12 +74,12 @@ static mowns_status take(arguments *given, int option, const char *typed, mowns_
 
 mowns_status arguments_parse(int argc, char **argv, arguments *given, mowns_error *error)
 {
-    const size_t room = (size_t)argc + 1;
-    *given = (arguments){.words = calloc(3 * room, sizeof(char *))};
+    const size_t capacity = (size_t)argc + 1;
+    *given = (arguments){.words = calloc(3 * capacity, sizeof(char *))};
     if (!given->words)
         return mowns_no_memory(error, "the arguments");
-    given->overrides = given->words + room;
-    given->plugin_folders = given->words + 2 * room;
+    given->overrides = given->words + capacity;
+    given->plugin_folders = given->words + 2 * capacity;
 
     /* "-" keeps the words in their order, and ":" leaves the messages to us. */
     while (optind < argc) {

@@ -1,8 +1,7 @@
-/* Keeps OpenBLAS from starting threads, which mowns never uses.
- *
- * As it is loaded, before main, it starts one for each core. Each reserves 128 MiB and spins for a
- * tenth of a second, and under a limit on memory they never end. Only its environment variable can
- * stop that, and no code of ours runs early enough to set it. So the program answers for it. */
+/* Keeps OpenBLAS from starting threads, which mowns never uses. OpenBLAS starts one for each core
+ * when it is loaded, before main. Each reserves 128 MiB and spins for a tenth of a second, or for
+ * ever under a limit on memory. Only an environment variable can stop that, and no code of ours
+ * runs early enough to set one. So the program defines getenv, and answers for that variable. */
 #define _GNU_SOURCE /* secure_getenv */
 #include <stdlib.h>
 #include <string.h>

@@ -1,5 +1,6 @@
-/* A short run would spend a third of its time on page faults, as its workspaces are first touched,
- * given back and touched again. So the heap starts in huge pages, and keeps what it has. */
+/* A short run would spend a third of its time on page faults, as its workspaces are allocated,
+ * freed and allocated again. So the heap starts in huge pages, and freed memory is not returned to
+ * the system. */
 #define _GNU_SOURCE /* MADV_HUGEPAGE */
 #include "cli.h"
 

@@ -63,7 +63,7 @@ static const char *starting(void *context, const char *name)
 
 static void finished(void *context, const mowns_check *check)
 {
-    static const char *const words[] = {"ok", "doubt", "skipped", "FAILED"};
+    static const char *const words[] = {"ok", "warning", "skipped", "FAILED"};
     session *now = context;
     now->tally[check->finding]++;
     const bool amiss = check->finding == MOWNS_FAILED || check->finding == MOWNS_DOUBTED;
@@ -133,9 +133,9 @@ static mowns_status examine(session *now, mowns_registry *registry, const char *
                           "plugin verify %s CASE.json",
                           error->message, given->words[2]);
     if (!given->quiet)
-        (void)printf("%s: %zu passed, %zu failed, %zu in doubt, %zu skipped\n", given->words[2],
-                     tally[MOWNS_PASSED], tally[MOWNS_FAILED], tally[MOWNS_DOUBTED],
-                     tally[MOWNS_SKIPPED]);
+        (void)printf("%s: %zu passed, %zu failed, %zu with warnings, %zu skipped\n",
+                     given->words[2], tally[MOWNS_PASSED], tally[MOWNS_FAILED],
+                     tally[MOWNS_DOUBTED], tally[MOWNS_SKIPPED]);
     return status;
 }
 

@@ -6,13 +6,13 @@
 mowns_status curve_append(curve *line, const mowns_problem *problem, const mowns_record *record,
                           mowns_error *error)
 {
-    if (line->count == line->room) {
-        const size_t room = 2 * line->room + 256;
-        point *points = realloc(line->points, room * sizeof *points);
+    if (line->count == line->capacity) {
+        const size_t capacity = 2 * line->capacity + 256;
+        point *points = realloc(line->points, capacity * sizeof *points);
         if (!points)
             return mowns_no_memory(error, "a run's stations");
         line->points = points;
-        line->room = room;
+        line->capacity = capacity;
     }
     line->points[line->count++] = (point){{
         [X_M] = record->x * problem->flow.length_m,
@@ -90,8 +90,8 @@ static double mean_step(const curve *line)
            (double)(line->count - 1);
 }
 
-/* The finer curve is interpolated, to sixth order, at the coarser one's stations: the other way
- * round would charge a run with the error of the interpolation. */
+/* The finer curve is interpolated, to sixth order, at the coarser curve's stations. Interpolating
+ * the coarser curve would add the error of the interpolation to the run's own. */
 double curve_difference(const curve *a, const curve *b)
 {
     const bool a_coarser = mean_step(a) >= mean_step(b);

@@ -24,7 +24,7 @@ typedef struct point {
 /* The points are in order of x. A zeroed curve is an empty one. */
 typedef struct curve {
     point *points;
-    size_t count, room;
+    size_t count, capacity;
 } curve;
 
 mowns_status curve_append(curve *line, const mowns_problem *problem, const mowns_record *record,

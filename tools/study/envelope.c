@@ -1,5 +1,5 @@
-/* The envelope of the N-factors. Its stations are those of the run that has the most, and beyond
- * that run's ends those of the others. */
+/* The envelope of the N-factors. It uses the stations of the run that has the most, and the other
+ * runs' stations beyond that run's ends. */
 #include "session.h"
 
 #include <math.h>
@@ -15,7 +15,8 @@ static int most_stations_first(const void *a, const void *b)
 
 static int upstream_first(const void *a, const void *b)
 {
-    const double first = ((const summit *)a)->x_m, second = ((const summit *)b)->x_m;
+    const double first = ((const envelope_point *)a)->x_m,
+                 second = ((const envelope_point *)b)->x_m;
     return (first > second) - (first < second);
 }
 
@@ -31,7 +32,7 @@ static bool is_covered(const extent *by, size_t count, double from, double to)
 static mowns_status add_stations(const curve *line, const extent *earlier, size_t earlier_count,
                                  envelope *found, mowns_error *error)
 {
-    summit *stations =
+    envelope_point *stations =
         realloc(found->stations, (found->count + line->count + 1) * sizeof *stations);
     if (!stations)
         return mowns_no_memory(error, "the envelope");
@@ -39,7 +40,7 @@ static mowns_status add_stations(const curve *line, const extent *earlier, size_
     for (size_t i = 0; i < line->count; i++) {
         const double x_m = line->points[i].of[X_M];
         if (!is_covered(earlier, earlier_count, x_m, x_m))
-            stations[found->count++] = (summit){.x_m = x_m, .n_factor = NAN};
+            stations[found->count++] = (envelope_point){.x_m = x_m, .n_factor = NAN};
     }
     return MOWNS_OK;
 }
@@ -72,11 +73,11 @@ static mowns_status choose_stations(const session *now, extent *runs, size_t cou
 static void raise_to(const curve *line, size_t run, envelope *found)
 {
     for (size_t i = 0; i < found->count; i++) {
-        summit *top = &found->stations[i];
+        envelope_point *top = &found->stations[i];
         const double n = curve_at(line, N_FACTOR, top->x_m, 2);
         if (isnan(n) || n < top->n_factor || (n == top->n_factor && run > top->run))
             continue;
-        *top = (summit){top->x_m, curve_at(line, REYNOLDS, top->x_m, 4), n, run};
+        *top = (envelope_point){top->x_m, curve_at(line, REYNOLDS, top->x_m, 4), n, run};
     }
 }
 

@@ -53,7 +53,8 @@ static bool takes_whole_numbers(const char *key)
     return param && param->type == MOWNS_INTEGER;
 }
 
-/* Between the ends a value has 14 digits of the larger one's, so that 0.3 is not 0.300...04. */
+/* A value between the ends is rounded to 14 digits of the larger end, so that 0.3 does not become
+ * 0.300...04. */
 static double range_value(double from, double to, double part, bool logarithmic)
 {
     if (part == 0 || part == 1)
@@ -124,7 +125,7 @@ static void read_key(factor *varied, json_t *given, mistakes *found)
     }
 }
 
-/* A variant cannot set a varied key, whose column would then be untrue. */
+/* A variant may not set a varied key, because that key's column would then be wrong. */
 static void read_variants(factor *varied, json_t *variants, const json_t *vary, mistakes *found)
 {
     *varied = (factor){.name = "variant",

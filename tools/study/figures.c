@@ -92,7 +92,7 @@ static mowns_status put_envelope(FILE *text, const session *now, extent *runs, s
     const mowns_status status = envelope_find(now, runs, count, &found, error);
     const size_t kept = at_most(found.count, MOST_POINTS);
     for (size_t i = 0; i < kept; i++) {
-        const summit *top = &found.stations[spread(i, kept, found.count)];
+        const envelope_point *top = &found.stations[spread(i, kept, found.count)];
         (void)fputs(i ? ",[" : "[", text);
         put_number(text, top->x_m, true);
         put_number(text, top->reynolds, false);

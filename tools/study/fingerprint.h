@@ -14,12 +14,12 @@ bool fingerprint_file(const char *path, uint64_t *fingerprint);
 
 phrase fingerprint_text(uint64_t fingerprint);
 
-/* Of all that a run's result depends on: the case, the library, the plugins and the input files.
- * `files` remembers each file, so that it is read once. */
+/* The fingerprint of all that a run's result depends on: the case, the library, the plugins and the
+ * input files. `files` caches each file's fingerprint, so that it is read once. */
 mowns_status fingerprint_case(json_t *files, const mowns_case *loaded, uint64_t *fingerprint,
                               mowns_error *error);
 
-/* Fails if one of the case's input files has been changed since `files` met it. */
+/* Fails if one of the case's input files has changed since it was entered in `files`. */
 mowns_status fingerprint_holds(const json_t *files, const mowns_case *loaded, mowns_error *error);
 
 #endif

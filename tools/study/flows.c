@@ -9,7 +9,7 @@ struct shared_flow {
     size_t users;
     mowns_case *first; /* the case that it was set up from, which holds its parameters */
 
-    pthread_mutex_t setting_up; /* over the rest */
+    pthread_mutex_t setting_up; /* guards the members below */
     bool tried;
     mowns_run *lender;
 };
@@ -29,10 +29,10 @@ static void destroy(shared_flow *flow)
     free(flow);
 }
 
-/* Takes it off the shelf, or makes it. NULL without memory. */
-static shared_flow *take_down(flow_shelf *shelf, mowns_case *borrower)
+/* Takes the case's flow from the cache, or adds an entry for it. NULL without memory. */
+static shared_flow *take_flow(flow_cache *cache, mowns_case *borrower)
 {
-    for (shared_flow **link = &shelf->flows; *link; link = &(*link)->next) {
+    for (shared_flow **link = &cache->flows; *link; link = &(*link)->next) {
         shared_flow *flow = *link;
         if (has_same_flow(flow->first, borrower)) {
             *link = flow->next;
@@ -48,16 +48,16 @@ static shared_flow *take_down(flow_shelf *shelf, mowns_case *borrower)
     return made;
 }
 
-shared_flow *flows_lend(flow_shelf *shelf, mowns_case *borrower)
+shared_flow *flows_lend(flow_cache *cache, mowns_case *borrower)
 {
-    (void)pthread_mutex_lock(&shelf->lock);
-    shared_flow *flow = take_down(shelf, borrower);
+    (void)pthread_mutex_lock(&cache->lock);
+    shared_flow *flow = take_flow(cache, borrower);
     if (flow) {
         flow->users++;
-        flow->next = shelf->flows;
-        shelf->flows = flow;
+        flow->next = cache->flows;
+        cache->flows = flow;
     }
-    (void)pthread_mutex_unlock(&shelf->lock);
+    (void)pthread_mutex_unlock(&cache->lock);
     if (!flow)
         return NULL;
 
@@ -70,10 +70,10 @@ shared_flow *flows_lend(flow_shelf *shelf, mowns_case *borrower)
     return flow;
 }
 
-static void keep_idle(flow_shelf *shelf, size_t most)
+static void keep_idle(flow_cache *cache, size_t most)
 {
     size_t idle = 0;
-    for (shared_flow **link = &shelf->flows; *link;) {
+    for (shared_flow **link = &cache->flows; *link;) {
         shared_flow *flow = *link;
         if (flow->users == 0 && ++idle > most) {
             *link = flow->next;
@@ -84,19 +84,19 @@ static void keep_idle(flow_shelf *shelf, size_t most)
     }
 }
 
-void flows_take_back(flow_shelf *shelf, shared_flow *loan, mowns_case *borrower)
+void flows_take_back(flow_cache *cache, shared_flow *loan, mowns_case *borrower)
 {
     if (!loan || loan->first != borrower)
         mowns_case_destroy(borrower);
     if (!loan)
         return;
-    (void)pthread_mutex_lock(&shelf->lock);
+    (void)pthread_mutex_lock(&cache->lock);
     loan->users--;
-    keep_idle(shelf, MOST_IDLE);
-    (void)pthread_mutex_unlock(&shelf->lock);
+    keep_idle(cache, MOST_IDLE);
+    (void)pthread_mutex_unlock(&cache->lock);
 }
 
-void flows_clear(flow_shelf *shelf)
+void flows_clear(flow_cache *cache)
 {
-    keep_idle(shelf, 0);
+    keep_idle(cache, 0);
 }

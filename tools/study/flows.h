@@ -7,17 +7,17 @@
 
 typedef struct shared_flow shared_flow;
 
-typedef struct flow_shelf {
+typedef struct flow_cache {
     pthread_mutex_t lock;
     shared_flow *flows; /* the last used comes first */
-} flow_shelf;
+} flow_cache;
 
-/* Has the case borrow the flow of its `baseflow` and `domain`, which is set up if it is new. Where
- * that fails the case is left to try for itself, and to say why it cannot. The shelf takes the case
- * over: give both back together. NULL is a valid loan. */
-shared_flow *flows_lend(flow_shelf *shelf, mowns_case *borrower);
-void flows_take_back(flow_shelf *shelf, shared_flow *loan, mowns_case *borrower);
+/* Lends the case the flow of its `baseflow` and `domain`, which is set up on first use. If that
+ * fails, the case sets the flow up itself and reports the error. Return the flow and the case
+ * together; the cache then owns the case. The returned flow may be NULL. */
+shared_flow *flows_lend(flow_cache *cache, mowns_case *borrower);
+void flows_take_back(flow_cache *cache, shared_flow *loan, mowns_case *borrower);
 
-void flows_clear(flow_shelf *shelf);
+void flows_clear(flow_cache *cache);
 
 #endif

@@ -76,7 +76,8 @@ static mowns_status clear(const session *now, const char *name, size_t first, si
     return status;
 }
 
-/* The count of jobs that then have a receipt. */
+/* Brings back from outdated/ the runs that this study needs. Returns the number of jobs that then
+ * have a receipt. */
 static size_t recall(const session *now, size_t *moved)
 {
     const bool any_aside = access(outdated(now, "").text, F_OK) == 0;
@@ -93,8 +94,8 @@ static size_t recall(const session *now, size_t *moved)
     return found;
 }
 
-/* An earlier study's tables would describe runs that are no longer there. They are made from the
- * runs alone, so that study's command brings them back. */
+/* Removes an earlier study's tables, which would describe runs that are no longer there. Running
+ * that study again rebuilds them from its runs. */
 static void withdraw_tables(results *folder)
 {
     static const char *const names[] = {"report.html", "envelope.csv", "study.csv", "summary.json"};
@@ -122,8 +123,9 @@ mowns_status folder_arrange(session *now, mowns_error *error)
                    "%s/outdated, which you may delete",
                    moved, moved == 1 ? "" : "s", now->options.folder);
     if (found > 0)
-        mowns_note(now->own,
-                   "resuming: %zu of %zu runs are there already, and are kept if they are whole",
-                   found, study->job_count);
+        mowns_note(
+            now->own,
+            "resuming: %zu of %zu runs are there already, and are kept if their files are intact",
+            found, study->job_count);
     return MOWNS_OK;
 }

@@ -52,7 +52,7 @@ mowns_status refusals_report(refusals *all, mowns_error *error)
     return mistakes_report(&all->found, error);
 }
 
-/* A size that the case leaves to the program counts as a usual one. */
+/* For the estimate of the cost, a grid size that the case leaves out takes a typical value. */
 static double cost_of(const mowns_case *loaded)
 {
     const mowns_params grid = case_section(loaded->values, "grid");
@@ -61,7 +61,7 @@ static double cost_of(const mowns_case *loaded)
     return (nx > 0 ? nx : 300) * (ny > 0 ? ny : 121);
 }
 
-/* A refusal joins the others. Any other failure is returned. */
+/* A refused case is added to the list of refusals. Any other failure is returned. */
 static mowns_status plan_job(mowns_study *study, size_t index, refusals *all, mowns_error *error)
 {
     mowns_case *loaded = NULL;

@@ -23,7 +23,7 @@ typedef struct job {
     size_t reference; /* the job that a run is compared with */
     uint64_t fingerprint;
     bool is_reference;
-    double cost; /* a rough one, for the order of work */
+    double cost; /* a rough estimate, which orders the work */
 } job;
 
 struct mowns_study {
@@ -72,8 +72,8 @@ bool factor_is_wave(const factor *varied);
 /* Whether `key` is `section` or a part of it. */
 bool key_is_in(const char *key, const char *section);
 
-/* What the factors set in a run, for the caller to release. With `problem_only`, what says how the
- * problem is solved is left out: a reference takes the rest. */
+/* The settings that the factors give a run, for the caller to release. With `problem_only`, only
+ * those that define the problem and not the method, which its reference shares. */
 json_t *run_settings(const mowns_study *study, size_t run, bool problem_only);
 
 /* The case of a run, or of its reference. */
@@ -106,7 +106,7 @@ void refusals_add(refusals *all, const mowns_study *study, size_t index, const c
 /* Whether so many have been found that the search should stop. */
 bool refusals_enough(const refusals *all);
 
-/* Also releases them. */
+/* Reports the refusals, and releases them. */
 mowns_status refusals_report(refusals *all, mowns_error *error);
 
 #endif

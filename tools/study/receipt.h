@@ -23,7 +23,7 @@ mowns_status receipt_write(const receipt *done, const char *folder, mowns_error 
 /* False, with nothing to free, if there is none or it is damaged. */
 bool receipt_read(receipt *done, const char *folder);
 
-/* Only the fingerprint, which is quicker. */
+/* Reads only the receipt's fingerprint, which is quicker. */
 bool receipt_peek(const char *folder, uint64_t *fingerprint);
 
 /* Whether the result files are as the job left them. */
@@ -35,7 +35,7 @@ typedef struct file_path {
     char text[PATH_MAX + 64];
 } file_path;
 
-/* One that is too long is cut at a length that the system still refuses. */
+/* A path that is too long is cut to a length that the system still refuses. */
 file_path path_join(const char *folder, const char *name);
 
 #endif

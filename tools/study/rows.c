@@ -1,4 +1,4 @@
-/* The table: a row for each run, made from the receipts. A failed run gives no result to it. */
+/* The table: a row for each run, made from the receipts. A failed run's results are left empty. */
 #include "session.h"
 
 #include <math.h>
@@ -101,7 +101,7 @@ mowns_status rows_gather(session *now, mowns_error *error)
 }
 
 typedef struct tally {
-    size_t failed, failed_runs, doubted, accidents, references_failed;
+    size_t failed, failed_runs, warned, accidents, references_failed;
 } tally;
 
 static void judge(const session *now, size_t index, bool is_reference, tally *counts)
@@ -123,7 +123,7 @@ static void judge(const session *now, size_t index, bool is_reference, tally *co
         if (counts->failed++ < MOST_NAMED)
             mowns_warn(now->own, "%s failed: %s", name.text,
                        json_string_value(json_object_get(done.facts, "message")));
-    } else if (json_array_size(warnings) > 0 && counts->doubted++ < MOST_NAMED) {
+    } else if (json_array_size(warnings) > 0 && counts->warned++ < MOST_NAMED) {
         mowns_warn(now->own, "%s%s: %s", name.text,
                    is_reference && index < study->run_count ? ", which is a reference" : "",
                    json_string_value(json_array_get(warnings, 0)));
@@ -131,8 +131,8 @@ static void judge(const session *now, size_t index, bool is_reference, tally *co
     receipt_free(&done);
 }
 
-/* The references come first, so that none is left out of the warnings for the runs' sake. */
-mowns_status rows_verdict(const session *now, mowns_error *error)
+/* Only the first few jobs are named in warnings, so the references are checked before the runs. */
+mowns_status rows_status(const session *now, mowns_error *error)
 {
     const mowns_study *study = now->study;
     tally counts = {0};
@@ -143,19 +143,20 @@ mowns_status rows_verdict(const session *now, mowns_error *error)
     if (counts.failed > MOST_NAMED)
         mowns_warn(now->own, "%zu more runs failed; study.csv says why",
                    counts.failed - MOST_NAMED);
-    if (counts.doubted > MOST_NAMED)
-        mowns_warn(now->own, "%zu more runs have warnings, which study.csv gives",
-                   counts.doubted - MOST_NAMED);
+    if (counts.warned > MOST_NAMED)
+        mowns_warn(now->own, "%zu more runs have warnings, which are listed in study.csv",
+                   counts.warned - MOST_NAMED);
 
     if (counts.accidents > 0)
         return mowns_fail(error, MOWNS_SYSTEM,
-                          "incomplete: %zu run%s could not be carried out; the same command tries "
-                          "again",
+                          "incomplete: %zu run%s could not be carried out; run the same command to "
+                          "try them again",
                           counts.accidents, counts.accidents == 1 ? "" : "s");
     if (counts.failed_runs == study->run_count)
         return mowns_fail(error, MOWNS_DIVERGED, "every run failed");
     if (counts.references_failed > 0)
-        return mowns_fail(error, MOWNS_DIVERGED,
-                          "a reference failed, so the runs that it serves have no error");
+        return mowns_fail(
+            error, MOWNS_DIVERGED,
+            "a reference failed, so no error can be given for the runs that are compared with it");
     return MOWNS_OK;
 }

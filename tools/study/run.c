@@ -77,8 +77,8 @@ static mowns_status publish(session *now, char **text, mowns_error *error)
     MOWNS_TRY(rows_gather(now, error));
     order_observe(now);
     mowns_error cause = {""};
-    mowns_status verdict = rows_verdict(now, &cause);
-    MOWNS_TRY(sheets_write(now, error));
+    mowns_status verdict = rows_status(now, &cause);
+    MOWNS_TRY(csv_write(now, error));
     if (now->options.report && write_report(now, verdict, &cause, error) != MOWNS_OK) {
         results_drop(&now->own->folder, now->own);
         verdict = mowns_fail(&cause, MOWNS_SYSTEM, "%s%s%s", cause.message,
@@ -106,7 +106,7 @@ static mowns_status find_folder(const session *now, mowns_error *error)
                       now->options.team ? "; the folder must be one that every rank shares" : "");
 }
 
-/* Every process leaves a meeting with the same status, so none waits for one that has gone. */
+/* team_meet gives every process the same status, so none waits for one that has returned. */
 static mowns_status conduct(session *now, char **summary, mowns_error *error)
 {
     MOWNS_TRY(team_meet(now, work_check(now, error), error));
@@ -152,7 +152,7 @@ static void close_session(session *now)
         json_decref(now->own->notes);
         json_decref(now->own->diagnostics);
     }
-    flows_clear(now->shelf);
+    flows_clear(now->cache);
     free(now->own);
     free(now->extents);
     json_decref(now->rows);
@@ -163,8 +163,8 @@ mowns_status mowns_study_run(const mowns_study *loaded, const mowns_study_option
 {
     if (summary)
         *summary = NULL;
-    flow_shelf shelf = {.lock = PTHREAD_MUTEX_INITIALIZER};
-    session now = {.study = loaded, .options = *options, .shelf = &shelf};
+    flow_cache cache = {.lock = PTHREAD_MUTEX_INITIALIZER};
+    session now = {.study = loaded, .options = *options, .cache = &cache};
     locale_t before = plain_numbers_begin();
     const mowns_status opened = open_session(&now, error);
     mowns_status status = team_meet(&now, opened, error);

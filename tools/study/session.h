@@ -16,9 +16,9 @@ typedef struct session {
     mowns_study_options options;
     bool leads; /* this process writes the study's own files */
 
-    /* A run in name only. It holds the results folder, and the notes and warnings. */
+    /* A run that computes nothing. It holds the study's results folder, notes and warnings. */
     mowns_run *own;
-    flow_shelf *shelf;
+    flow_cache *cache;
 
     json_t *rows;    /* of the table, one object a run */
     extent *extents; /* one a run */
@@ -37,7 +37,7 @@ static inline bool is_cancelled(const session *now)
 /* Waits for the team, if there is one, and gives the status that all then share. */
 mowns_status team_meet(const session *now, mowns_status status, mowns_error *error);
 
-/* The two rounds that threads and processes share. The first writes nothing. */
+/* The two passes over the jobs that threads and processes share. The first writes nothing. */
 mowns_status work_check(const session *now, mowns_error *error);
 mowns_status work_run(const session *now, mowns_error *error);
 
@@ -54,8 +54,8 @@ bool job_result(const session *now, size_t index, receipt *done);
 /* Makes the rows and the extents. */
 mowns_status rows_gather(session *now, mowns_error *error);
 
-/* Warns of the jobs that failed or have doubts, and gives the study's status. */
-mowns_status rows_verdict(const session *now, mowns_error *error);
+/* Warns of the jobs that failed or have warnings, and gives the study's status. */
+mowns_status rows_status(const session *now, mowns_error *error);
 
 /* The key whose values refine the grid, or NULL. */
 const factor *order_factor(const mowns_study *study);
@@ -64,22 +64,22 @@ const factor *order_factor(const mowns_study *study);
 void order_observe(const session *now);
 
 /* The largest N-factor of any run, at each of its stations. */
-typedef struct summit {
+typedef struct envelope_point {
     double x_m, reynolds, n_factor; /* the last is NaN where no run has one */
     size_t run;
-} summit;
+} envelope_point;
 
 typedef struct envelope {
-    summit *stations; /* for the caller to free */
+    envelope_point *stations; /* for the caller to free */
     size_t count;
 } envelope;
 
-/* Over these runs, whose order it changes. */
+/* Finds the envelope over these runs, and reorders them. */
 mowns_status envelope_find(const session *now, extent *runs, size_t count, envelope *found,
                            mowns_error *error);
 
 /* study.csv and envelope.csv. */
-mowns_status sheets_write(const session *now, mowns_error *error);
+mowns_status csv_write(const session *now, mowns_error *error);
 
 /* The curves that the report draws, as JSON for the caller to free. */
 mowns_status figures_text(const session *now, char **text, mowns_error *error);

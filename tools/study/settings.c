@@ -5,7 +5,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* These say what is being solved. The other keys say how. */
+/* Whether the key defines the problem, as opposed to the method that solves it. */
 static bool poses_problem(const char *key)
 {
     static const char *const sections[] = {"baseflow", "wave", "domain", "equations", "forcings"};
@@ -75,7 +75,7 @@ static size_t depth_of(const char *key)
     return depth;
 }
 
-/* A whole comes before its parts, or "closure" would undo "closure.at". */
+/* A key is applied before its sub-keys, or setting "closure" would undo "closure.at". */
 static bool append_all(json_t *overrides, json_t *settings)
 {
     size_t left = json_object_size(settings);

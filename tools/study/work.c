@@ -1,4 +1,4 @@
-/* Hands the jobs out, the dearest first, to threads and processes as they come free. */
+/* Hands the jobs out, the most expensive first, to threads and processes as they come free. */
 #include "session.h"
 
 #include <stdlib.h>
@@ -12,7 +12,7 @@ typedef struct work_round {
     const job **queue;
     size_t taken;
 
-    pthread_mutex_t lock; /* over the rest */
+    pthread_mutex_t lock; /* guards the members below */
     size_t done;
     refusals refused;
     mowns_status status;
@@ -31,8 +31,8 @@ static size_t take(work_round *turn)
     return team ? team->take(team->context) : __atomic_fetch_add(&turn->taken, 1, __ATOMIC_RELAXED);
 }
 
-/* Whether to go on. A process sees only its own jobs end, so in a team the tickets show progress.
- */
+/* Returns whether to go on. A process sees only its own jobs end, so under MPI the progress is the
+ * number of jobs handed out. */
 static bool note_outcome(work_round *turn, size_t ticket, mowns_status status,
                          const mowns_error *error)
 {
@@ -101,14 +101,14 @@ static mowns_status share(work_round *turn, mowns_error *error)
     MOWNS_TRY(refusals_report(&turn->refused, error));
     if (is_cancelled(now))
         return mowns_fail(error, MOWNS_SYSTEM,
-                          "incomplete: interrupted; the same command goes on from here");
+                          "incomplete: interrupted; run the same command to resume");
     if (turn->status != MOWNS_OK)
         *error = turn->error;
     return turn->status;
 }
 
-/* A job that has a receipt has passed before. One that cannot even be set up will say so when it
- * runs, and does not hold back the rest. */
+/* A job that has a receipt has passed this check before. A job whose set-up fails reports that when
+ * it runs, and does not stop the other jobs. */
 static mowns_status check_job(const session *now, size_t index, mowns_error *error)
 {
     uint64_t fingerprint = 0;
@@ -117,11 +117,11 @@ static mowns_status check_job(const session *now, size_t index, mowns_error *err
         return MOWNS_OK;
     mowns_case *loaded = NULL;
     MOWNS_TRY(job_load(now->study, index, &loaded, error));
-    shared_flow *flow = flows_lend(now->shelf, loaded);
+    shared_flow *flow = flows_lend(now->cache, loaded);
     char *resolved = NULL;
     const mowns_status status = mowns_case_check(loaded, NULL, &resolved, error);
     free(resolved);
-    flows_take_back(now->shelf, flow, loaded);
+    flows_take_back(now->cache, flow, loaded);
     return status == MOWNS_BAD_INPUT ? status : MOWNS_OK;
 }
 
@@ -141,7 +141,7 @@ static void drop_stations(void *context)
     ((curve *)context)->count = 0;
 }
 
-/* A divergence is a result, and is not tried again. An accident is. */
+/* A job that diverged is done. One that met a system failure, such as a full disk, is run again. */
 static bool is_done(const session *now, size_t index)
 {
     const file_path folder = job_path(now, index);
@@ -164,11 +164,11 @@ static mowns_status run_case(const session *now, size_t index, const char *folde
                                        .context = line,
                                        .station = keep_station,
                                        .restart = drop_stations};
-    shared_flow *flow = flows_lend(now->shelf, loaded);
+    shared_flow *flow = flows_lend(now->cache, loaded);
     mowns_status status = mowns_case_run(loaded, &options, summary, error);
     if (fingerprint_holds(now->study->files, loaded, error) != MOWNS_OK)
         status = MOWNS_SYSTEM;
-    flows_take_back(now->shelf, flow, loaded);
+    flows_take_back(now->cache, flow, loaded);
     return status;
 }
 

@@ -4,7 +4,7 @@
 #include <math.h>
 
 typedef struct listener {
-    trace *log;
+    digest *log;
     size_t count;
     double last_x;
 } listener;
@@ -17,7 +17,7 @@ static void forget(void *context)
     ((listener *)context)->count = 0;
 }
 
-static mowns_status listen_to(const bench *on, on_station *hear, listener *heard,
+static mowns_status listen_to(const fixture *on, on_station *hear, listener *heard,
                               mowns_error *error)
 {
     mowns_run *run = on->run;
@@ -28,7 +28,7 @@ static mowns_status listen_to(const bench *on, on_station *hear, listener *heard
     return status;
 }
 
-static mowns_status hear_all(const bench *on, on_station *hear, mowns_error *error)
+static mowns_status hear_all(const fixture *on, on_station *hear, mowns_error *error)
 {
     listener heard = {.log = on->log};
     MOWNS_TRY(listen_to(on, hear, &heard, error));
@@ -56,13 +56,13 @@ static mowns_status log_record(void *context, const mowns_problem *problem,
                               defined(cimag(record->alpha)),
                               defined(record->growth_rate),
                               defined(record->n_factor)};
-    MOWNS_TRY(trace_reals(heard->log, phrase_of("the station at x = %g", record->x),
-                          sizeof columns / sizeof *columns, columns, error));
-    return trace_complexes(heard->log, phrase_of("the disturbance at x = %g", record->x),
-                           problem->grid->ny * MOWNS_FIELDS, record->q, error);
+    MOWNS_TRY(digest_reals(heard->log, phrase_of("the station at x = %g", record->x),
+                           sizeof columns / sizeof *columns, columns, error));
+    return digest_complexes(heard->log, phrase_of("the disturbance at x = %g", record->x),
+                            problem->grid->ny * MOWNS_FIELDS, record->q, error);
 }
 
-static mowns_status exercise(const bench *on, mowns_error *error)
+static mowns_status exercise(const fixture *on, mowns_error *error)
 {
     return hear_all(on, log_record, error);
 }
@@ -92,7 +92,7 @@ static mowns_status judge_place(void *context, const mowns_problem *problem,
                       record->index, record->x, fault);
 }
 
-static mowns_status check_stations(const bench *on, mowns_error *error)
+static mowns_status check_stations(const fixture *on, mowns_error *error)
 {
     return hear_all(on, judge_place, error);
 }
@@ -125,7 +125,7 @@ static mowns_status judge_columns(void *context, const mowns_problem *problem,
     return MOWNS_OK;
 }
 
-static mowns_status check_columns(const bench *on, mowns_error *error)
+static mowns_status check_columns(const fixture *on, mowns_error *error)
 {
     return hear_all(on, judge_columns, error);
 }
@@ -137,7 +137,7 @@ static mowns_status refuse(void *context, const mowns_problem *problem, const mo
     return mowns_fail(error, MOWNS_SYSTEM, "the disk is full");
 }
 
-static mowns_status check_stops(const bench *on, mowns_error *error)
+static mowns_status check_stops(const fixture *on, mowns_error *error)
 {
     if (listen_to(on, refuse, &(listener){0}, error) == MOWNS_SYSTEM)
         return MOWNS_OK;
@@ -149,9 +149,10 @@ static mowns_status check_stops(const bench *on, mowns_error *error)
 const suite *analysis_suite(void)
 {
     static const check checks[] = {
-        {"stations", "emits its stations in order, inside the domain", .on_bench = check_stations},
-        {"columns", "its amplitudes are those of its field", .on_bench = check_columns},
-        {"stops", "stops when a station cannot be written", .on_bench = check_stops},
+        {"stations", "emits its stations in order, inside the domain",
+         .on_fixture = check_stations},
+        {"columns", "its amplitudes are those of its field", .on_fixture = check_columns},
+        {"stops", "stops when a station cannot be written", .on_fixture = check_stops},
         {0},
     };
     static const suite whole = {exercise, checks};

@@ -15,7 +15,7 @@ typedef struct script {
 } script;
 
 /* The Rayleigh quotient leans a little towards the carrier, as it does in a march. */
-static mowns_status iterate(const bench *on, const mowns_station *at, script *s,
+static mowns_status iterate(const fixture *on, const mowns_station *at, script *s,
                             mowns_complex *carrier, mowns_error *error)
 {
     const bool silent = at->index < s->silent;
@@ -39,7 +39,7 @@ static mowns_status iterate(const bench *on, const mowns_station *at, script *s,
                               (int)trial.verdict);
         *carrier = trial.next_carrier;
         MOWNS_TRY(
-            trace_complexes(NULL, phrase_of("next_carrier at x = %g", at->x), 1, carrier, error));
+            digest_complexes(NULL, phrase_of("next_carrier at x = %g", at->x), 1, carrier, error));
     }
     return mowns_fail(error, MOWNS_DIVERGED,
                       "iterate still says MOWNS_AGAIN after %d solves at x = %g; give up with "
@@ -47,7 +47,8 @@ static mowns_status iterate(const bench *on, const mowns_station *at, script *s,
                       MOST_TRIALS, at->x);
 }
 
-static mowns_status take_step(const bench *on, mowns_station *at, void *context, mowns_error *error)
+static mowns_status take_step(const fixture *on, mowns_station *at, void *context,
+                              mowns_error *error)
 {
     script *s = context;
     if (at->index >= s->silent) {
@@ -57,7 +58,7 @@ static mowns_status take_step(const bench *on, mowns_station *at, void *context,
     const phrase label = phrase_of("the carrier at x = %g", at->x);
     mowns_complex carrier = NAN;
     MOWNS_TRY(on->table->closure.carrier(on->self, at, &carrier, error));
-    MOWNS_TRY(trace_complexes(on->log, label, 1, &carrier, error));
+    MOWNS_TRY(digest_complexes(on->log, label, 1, &carrier, error));
 
     const double scale = fmax(cabs(at->wavenumber), cabs(carrier));
     const double kink = cabs(carrier - 2.0 * s->kept[0] + s->kept[1]) / scale;
@@ -69,10 +70,10 @@ static mowns_status take_step(const bench *on, mowns_station *at, void *context,
         MOWNS_TRY(iterate(on, at, s, &carrier, error));
     s->kept[1] = s->kept[0];
     s->kept[0] = carrier;
-    return trace_complexes(on->log, label, 1, &carrier, error);
+    return digest_complexes(on->log, label, 1, &carrier, error);
 }
 
-static mowns_status play(const bench *on, size_t stations, script *s, mowns_error *error)
+static mowns_status play(const fixture *on, size_t stations, script *s, mowns_error *error)
 {
     s->q = calloc(on->problem->grid->ny * MOWNS_FIELDS, sizeof *s->q);
     const mowns_status status =
@@ -82,12 +83,12 @@ static mowns_status play(const bench *on, size_t stations, script *s, mowns_erro
     return status;
 }
 
-static mowns_status exercise(const bench *on, mowns_error *error)
+static mowns_status exercise(const fixture *on, mowns_error *error)
 {
     return play(on, STATIONS, &(script){0}, error);
 }
 
-static mowns_status check_smooth(const bench *on, mowns_error *error)
+static mowns_status check_smooth(const fixture *on, mowns_error *error)
 {
     script s = {0};
     MOWNS_TRY(play(on, STATIONS, &s, error));
@@ -99,7 +100,7 @@ static mowns_status check_smooth(const bench *on, mowns_error *error)
                       s.kink_x, s.kink);
 }
 
-static mowns_status check_settles(const bench *on, mowns_error *error)
+static mowns_status check_settles(const fixture *on, mowns_error *error)
 {
     if (!on->table->closure.iterate)
         return conclude(on->of, MOWNS_SKIPPED, phrase_of("it does not iterate"));
@@ -108,12 +109,13 @@ static mowns_status check_settles(const bench *on, mowns_error *error)
     if (s.unsettled == 0)
         return conclude(on->of, MOWNS_PASSED, phrase_of("in at most %d solves", s.most_trials));
     return mowns_fail(error, MOWNS_DIVERGED,
-                      "it gives up at %d stations, though each solve brings the Rayleigh quotient "
+                      "iterate says MOWNS_UNSETTLED at %d stations, though each solve brings the "
+                      "Rayleigh quotient "
                       "twenty times nearer",
                       s.unsettled);
 }
 
-static mowns_status check_silence(const bench *on, mowns_error *error)
+static mowns_status check_silence(const fixture *on, mowns_error *error)
 {
     const mowns_status status = play(on, STATIONS, &(script){.silent = 5}, error);
     if (status == MOWNS_OK)
@@ -124,27 +126,27 @@ static mowns_status check_silence(const bench *on, mowns_error *error)
                       error->message);
 }
 
-static mowns_status after_false_start(const bench *on, mowns_error *error)
+static mowns_status after_false_start(const fixture *on, mowns_error *error)
 {
-    bench unlogged = *on;
+    fixture unlogged = *on;
     unlogged.log = NULL;
     MOWNS_TRY(play(&unlogged, STATIONS / 2, &(script){0}, error));
     return exercise(on, error);
 }
 
-static mowns_status check_restart(inquiry *of, mowns_error *error)
+static mowns_status check_restart(subject *of, mowns_error *error)
 {
-    return bench_compare(of, after_false_start,
-                         "when the march starts again. Forget the history where at->index is 0",
-                         error);
+    return fixture_compare(of, after_false_start,
+                           "when the march starts again. Forget the history where at->index is 0",
+                           error);
 }
 
 const suite *closure_suite(void)
 {
     static const check checks[] = {
-        {"smooth", "its carrier is smooth where the wave is", .on_bench = check_smooth},
-        {"settles", "its iteration settles on a single wave", .on_bench = check_settles},
-        {"silence", "copes with a zero field", .on_bench = check_silence},
+        {"smooth", "its carrier is smooth where the wave is", .on_fixture = check_smooth},
+        {"settles", "its iteration settles on a single wave", .on_fixture = check_settles},
+        {"silence", "copes with a zero field", .on_fixture = check_silence},
         {"restart", "starts afresh at station 0", .perform = check_restart},
         {"converges", "leads to the default closure's answer", .perform = check_converges},
         {0},

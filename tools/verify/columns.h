@@ -19,18 +19,17 @@ static inline const mowns_jet *jet_of(const mowns_point *point, int field)
     return jets[field];
 }
 
-/* Room for a few profiles of the grid's size. Each has its own heights, which start as the grid's.
- */
+/* Storage for a few profiles of the grid's size, each with its own copy of the grid's heights. */
 typedef struct columns {
     mowns_profile profile[COLUMNS];
     double *y[COLUMNS];
 } columns;
 
-typedef mowns_status with_room(const bench *on, columns *room, mowns_error *error);
-mowns_status with_columns(const bench *on, with_room *action, mowns_error *error);
+typedef mowns_status columns_action(const fixture *on, columns *work, mowns_error *error);
+mowns_status with_columns(const fixture *on, columns_action *action, mowns_error *error);
 
-mowns_status check_derivatives(const bench *on, mowns_error *error);
-mowns_status check_mass(const bench *on, mowns_error *error);
-mowns_status check_scales(const bench *on, mowns_error *error);
+mowns_status check_derivatives(const fixture *on, mowns_error *error);
+mowns_status check_mass(const fixture *on, mowns_error *error);
+mowns_status check_scales(const fixture *on, mowns_error *error);
 
 #endif

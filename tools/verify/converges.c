@@ -16,7 +16,7 @@ static mowns_status keep_amplitude(void *context, const mowns_problem *problem,
     return MOWNS_OK;
 }
 
-static mowns_status compare(inquiry *of, json_t *values, mowns_error *error)
+static mowns_status compare(subject *of, json_t *values, mowns_error *error)
 {
     const mowns_problem *problem = &of->problem;
     const double k = fmax(fabs(problem->omega), 0.5 * fabs(problem->beta));
@@ -24,15 +24,15 @@ static mowns_status compare(inquiry *of, json_t *values, mowns_error *error)
     json_t *domain = json_object_get(values, "domain");
     (void)json_object_del(domain, "R_end");
     (void)json_object_set_new(domain, "x_end_m", json_real(end * problem->flow.length_m));
-    if (!bench_change(of, values, json_object_get(values, "grid"), "nx", json_integer(STEPS + 1)))
+    if (!fixture_change(of, values, json_object_get(values, "grid"), "nx", json_integer(STEPS + 1)))
         return conclude(of, MOWNS_SKIPPED, phrase_of("the case cannot be cut short"));
 
     double own = NAN, usual = NAN;
     mowns_run_options options = {.context = &own, .station = keep_amplitude};
-    MOWNS_TRY(bench_run(of, values, &options, error));
+    MOWNS_TRY(fixture_run(of, values, &options, error));
     (void)json_object_del(values, "closure");
     options.context = &usual;
-    const mowns_status status = bench_run(of, values, &options, error);
+    const mowns_status status = fixture_run(of, values, &options, error);
     if (status != MOWNS_OK || !isfinite(usual))
         return conclude(of, MOWNS_SKIPPED, phrase_of("the default closure has no answer here"));
     if (fabs(own - usual) <= TOLERANCE)
@@ -44,7 +44,7 @@ static mowns_status compare(inquiry *of, json_t *values, mowns_error *error)
                       STEPS, end, own, usual);
 }
 
-mowns_status check_converges(inquiry *of, mowns_error *error)
+mowns_status check_converges(subject *of, mowns_error *error)
 {
     json_t *values = json_deep_copy(of->settled);
     const mowns_status status =

@@ -52,9 +52,9 @@ static double slight(const mowns_profile *at, int field, const relation *r)
     return 0.1 * scale / (pow(length, r->in_x) * pow(thickness, r->in_y));
 }
 
-static misfit compare(const columns *room, int field, const relation *r)
+static misfit compare(const columns *work, int field, const relation *r)
 {
-    const mowns_profile *at = &room->profile[0], *below = at + 1, *above = at + 2;
+    const mowns_profile *at = &work->profile[0], *below = at + 1, *above = at + 2;
     misfit worst = {0};
     double largest = slight(at, field, r);
     for (size_t j = r->along_x ? 0 : 1; j + 1 < at->ny; j++) {
@@ -71,35 +71,35 @@ static misfit compare(const columns *room, int field, const relation *r)
 }
 
 /* The profiles on either side of profile 0, which stay inside the domain and below the top. */
-static mowns_status straddle(const mowns_problem *problem, columns *room, double step, bool along_x,
+static mowns_status straddle(const mowns_problem *problem, columns *work, double step, bool along_x,
                              mowns_error *error)
 {
-    const mowns_profile *at = &room->profile[0];
+    const mowns_profile *at = &work->profile[0];
     const double length = problem->x_end - problem->x_start;
     const double dx = step * (length > 0.0 ? fmin(length, fabs(at->x)) : at->x);
     for (size_t k = 1; k < COLUMNS; k++) {
         const double side = k == 1 ? -1.0 : 1.0;
         for (size_t j = 0; j + 1 < at->ny; j++)
-            room->y[k][j] = fmin(at->y[j] * (1.0 + (along_x ? 0.0 : 0.1 * side * step)),
+            work->y[k][j] = fmin(at->y[j] * (1.0 + (along_x ? 0.0 : 0.1 * side * step)),
                                  0.5 * (at->y[j] + at->y[j + 1]));
         MOWNS_TRY(
-            walk_profile(problem, at->x + (along_x ? side * dx : 0.0), &room->profile[k], error));
+            walk_profile(problem, at->x + (along_x ? side * dx : 0.0), &work->profile[k], error));
     }
     return MOWNS_OK;
 }
 
-static mowns_status measure(const mowns_problem *problem, columns *room, double x, misfits *best,
+static mowns_status measure(const mowns_problem *problem, columns *work, double x, misfits *best,
                             mowns_error *error)
 {
-    MOWNS_TRY(walk_profile(problem, x, &room->profile[0], error));
+    MOWNS_TRY(walk_profile(problem, x, &work->profile[0], error));
     for (size_t s = 0; s < 2 * sizeof steps / sizeof *steps; s++) {
         const bool along_x = s % 2 == 0;
-        MOWNS_TRY(straddle(problem, room, steps[s / 2], along_x, error));
+        MOWNS_TRY(straddle(problem, work, steps[s / 2], along_x, error));
         for (int k = 0; k < MOWNS_FIELDS * RELATIONS; k++) {
             const int field = k / RELATIONS, r = k % RELATIONS;
             if (relations[r].along_x != along_x)
                 continue;
-            const misfit now = compare(room, field, &relations[r]);
+            const misfit now = compare(work, field, &relations[r]);
             if (s < 2 || now.size < best->of[field][r].size)
                 best->of[field][r] = now;
         }
@@ -107,11 +107,11 @@ static mowns_status measure(const mowns_problem *problem, columns *room, double 
     return MOWNS_OK;
 }
 
-static mowns_status judge(const bench *on, columns *room, mowns_error *error)
+static mowns_status judge(const fixture *on, columns *work, mowns_error *error)
 {
     misfits at[PLACES] = {0};
     for (size_t place = 0; place < PLACES; place++)
-        MOWNS_TRY(measure(on->problem, room, place_x(on->problem, place), &at[place], error));
+        MOWNS_TRY(measure(on->problem, work, place_x(on->problem, place), &at[place], error));
 
     mistakes found = {0};
     double largest = 0.0;
@@ -133,7 +133,7 @@ static mowns_status judge(const bench *on, columns *room, mowns_error *error)
     return conclude(on->of, MOWNS_PASSED, phrase_of("to %.1e", largest));
 }
 
-mowns_status check_derivatives(const bench *on, mowns_error *error)
+mowns_status check_derivatives(const fixture *on, mowns_error *error)
 {
     return with_columns(on, judge, error);
 }

@@ -6,12 +6,12 @@
 #include <string.h>
 
 typedef struct sweep {
-    mowns_complex *q; /* with a second disturbance's room behind it, which must stay zero */
+    mowns_complex *q; /* twice as long as needed; the second half must stay zero */
     bool revisit;     /* ask for each station's values with another step first */
     bool mind_active;
 } sweep;
 
-static mowns_status take_inlet(const bench *on, const mowns_station *at, mowns_complex *q,
+static mowns_status take_inlet(const fixture *on, const mowns_station *at, mowns_complex *q,
                                mowns_error *error)
 {
     const size_t length = at->problem->grid->ny * MOWNS_FIELDS;
@@ -22,10 +22,10 @@ static mowns_status take_inlet(const bench *on, const mowns_station *at, mowns_c
             return mowns_fail(
                 error, MOWNS_DIVERGED,
                 "inlet writes past the end of q, which has ny * MOWNS_FIELDS entries");
-    return trace_complexes(on->log, phrase_of("the inlet's disturbance"), length, q, error);
+    return digest_complexes(on->log, phrase_of("the inlet's disturbance"), length, q, error);
 }
 
-static mowns_status take_wall(const bench *on, const mowns_station *at, bool mind_active,
+static mowns_status take_wall(const fixture *on, const mowns_station *at, bool mind_active,
                               mowns_error *error)
 {
     mowns_wall_values wall = {0};
@@ -36,27 +36,27 @@ static mowns_status take_wall(const bench *on, const mowns_station *at, bool min
                               "at x = %g it forces the wall but leaves `active` false, so the "
                               "projection would take part of the response away",
                               at->x);
-    return trace_complexes(on->log, phrase_of("the wall's value at x = %g", at->x), MOWNS_P,
-                           wall.value, error);
+    return digest_complexes(on->log, phrase_of("the wall's value at x = %g", at->x), MOWNS_P,
+                            wall.value, error);
 }
 
-static mowns_status take_incident(const bench *on, const mowns_station *at, mowns_error *error)
+static mowns_status take_incident(const fixture *on, const mowns_station *at, mowns_error *error)
 {
     mowns_incident waves[2 * MOWNS_MOST_INCIDENT] = {0};
     size_t count = 0;
     MOWNS_TRY(on->table->forcing.incident(on->self, at, waves, &count, error));
     if (count > MOWNS_MOST_INCIDENT)
-        return mowns_fail(error, MOWNS_DIVERGED, "incident gives %zu waves, and has room for %d",
+        return mowns_fail(error, MOWNS_DIVERGED, "incident gives %zu waves, and the limit is %d",
                           count, MOWNS_MOST_INCIDENT);
     for (size_t k = 0; k < count; k++) {
         const phrase label = phrase_of("incident wave %zu at x = %g", k, at->x);
-        MOWNS_TRY(trace_complexes(NULL, label, 1, &waves[k].alpha, error));
-        MOWNS_TRY(trace_complexes(on->log, label, MOWNS_FIELDS, waves[k].slope, error));
+        MOWNS_TRY(digest_complexes(NULL, label, 1, &waves[k].alpha, error));
+        MOWNS_TRY(digest_complexes(on->log, label, MOWNS_FIELDS, waves[k].slope, error));
     }
     return MOWNS_OK;
 }
 
-static mowns_status take_boundaries(const bench *on, const mowns_station *at, const sweep *s,
+static mowns_status take_boundaries(const fixture *on, const mowns_station *at, const sweep *s,
                                     mowns_error *error)
 {
     if (on->table->forcing.wall)
@@ -64,14 +64,14 @@ static mowns_status take_boundaries(const bench *on, const mowns_station *at, co
     return on->table->forcing.incident ? take_incident(on, at, error) : MOWNS_OK;
 }
 
-static mowns_status take_station(const bench *on, mowns_station *at, void *context,
+static mowns_status take_station(const fixture *on, mowns_station *at, void *context,
                                  mowns_error *error)
 {
     const sweep *s = context;
     if (at->index == 0 && on->table->forcing.inlet)
         MOWNS_TRY(take_inlet(on, at, s->q, error));
     if (s->revisit) {
-        bench unlogged = *on;
+        fixture unlogged = *on;
         mowns_station longer = *at;
         unlogged.log = NULL;
         longer.dx *= 2.0;
@@ -80,7 +80,7 @@ static mowns_status take_station(const bench *on, mowns_station *at, void *conte
     return take_boundaries(on, at, s, error);
 }
 
-static mowns_status sweep_along(const bench *on, sweep s, mowns_error *error)
+static mowns_status sweep_along(const fixture *on, sweep s, mowns_error *error)
 {
     const bool along = on->table->forcing.wall || on->table->forcing.incident;
     s.q = calloc(2 * on->problem->grid->ny * MOWNS_FIELDS, sizeof *s.q);
@@ -90,64 +90,64 @@ static mowns_status sweep_along(const bench *on, sweep s, mowns_error *error)
     return status;
 }
 
-static mowns_status exercise(const bench *on, mowns_error *error)
+static mowns_status exercise(const fixture *on, mowns_error *error)
 {
     return sweep_along(on, (sweep){0}, error);
 }
 
-static mowns_status check_active(const bench *on, mowns_error *error)
+static mowns_status check_active(const fixture *on, mowns_error *error)
 {
     if (!on->table->forcing.wall)
         return conclude(on->of, MOWNS_SKIPPED, phrase_of("it does not force the wall"));
     return sweep_along(on, (sweep){.mind_active = true}, error);
 }
 
-static mowns_status revisiting(const bench *on, mowns_error *error)
+static mowns_status revisiting(const fixture *on, mowns_error *error)
 {
     return sweep_along(on, (sweep){.revisit = true}, error);
 }
 
-static mowns_status check_revisit(inquiry *of, mowns_error *error)
+static mowns_status check_revisit(subject *of, mowns_error *error)
 {
     const mowns_forcing *table = &of->chosen->file->table.forcing;
     if (!table->wall && !table->incident)
         return conclude(of, MOWNS_SKIPPED, phrase_of("it acts only at the inlet"));
-    return bench_compare(of, revisiting,
-                         "when the station is asked for twice, as a march does. Compute it from "
-                         "at->x, and not from the calls before",
-                         error);
+    return fixture_compare(of, revisiting,
+                           "when the station is asked for twice, as a march does. Compute it from "
+                           "at->x, and not from the calls before",
+                           error);
 }
 
-static mowns_status check_disturbs(inquiry *of, mowns_error *error)
+static mowns_status check_disturbs(subject *of, mowns_error *error)
 {
-    trace log = {0};
-    mowns_status status = bench_visit(of, of->settled, exercise, &log, error);
-    if (status == MOWNS_OK && trace_is_zero(&log))
+    digest log = {0};
+    mowns_status status = fixture_visit(of, of->settled, exercise, &log, error);
+    if (status == MOWNS_OK && digest_is_zero(&log))
         status = mowns_fail(error, MOWNS_DIVERGED,
-                            "all that it gives is zero, at the inlet and at every station");
-    trace_clear(&log);
+                            "the forcing is zero everywhere, at the inlet and at every station");
+    digest_clear(&log);
     return status;
 }
 
 /* The disturbance goes as the parameter to the given power. */
-static mowns_status scale(inquiry *of, json_t *values, const char *key, double power, trace logs[2],
-                          mowns_error *error)
+static mowns_status scale(subject *of, json_t *values, const char *key, double power,
+                          digest logs[2], mowns_error *error)
 {
-    json_t *own = bench_parameters(of, values);
+    json_t *own = fixture_parameters(of, values);
     if (!json_object_get(own, key))
-        (void)bench_change(of, values, own, key, json_real(1.0));
-    MOWNS_TRY(bench_visit(of, values, exercise, &logs[0], error));
+        (void)fixture_change(of, values, own, key, json_real(1.0));
+    MOWNS_TRY(fixture_visit(of, values, exercise, &logs[0], error));
 
     const mowns_params given = {of->chosen->file->params, own};
     const mowns_complex value = mowns_param_complex(&given, key);
     static const double factors[] = {0.3, 3.0};
     for (size_t k = 0; k < sizeof factors / sizeof *factors; k++) {
         const double f = factors[k], re = f * creal(value), im = f * cimag(value);
-        if (!bench_change(of, values, own, key,
-                          im != 0.0 ? json_pack("[ff]", re, im) : json_real(re)))
+        if (!fixture_change(of, values, own, key,
+                            im != 0.0 ? json_pack("[ff]", re, im) : json_real(re)))
             continue;
-        MOWNS_TRY(bench_visit(of, values, exercise, &logs[1], error));
-        const char *label = trace_difference(&logs[0], &logs[1], pow(f, power));
+        MOWNS_TRY(fixture_visit(of, values, exercise, &logs[1], error));
+        const char *label = digest_difference(&logs[0], &logs[1], pow(f, power));
         if (!label)
             return conclude(of, MOWNS_PASSED, phrase_of("by its parameter %s", key));
         return mowns_fail(error, MOWNS_DIVERGED,
@@ -157,18 +157,18 @@ static mowns_status scale(inquiry *of, json_t *values, const char *key, double p
     return conclude(of, MOWNS_SKIPPED, phrase_of("it refuses another %s", key));
 }
 
-static mowns_status check_linear(inquiry *of, mowns_error *error)
+static mowns_status check_linear(subject *of, mowns_error *error)
 {
     const mowns_param *params = of->chosen->file->params;
     const bool by_amplitude = declaration_find(params, "amplitude") != NULL;
     if (!by_amplitude && !declaration_find(params, "energy"))
         return conclude(of, MOWNS_SKIPPED, phrase_of("it has no parameter amplitude or energy"));
     json_t *values = json_deep_copy(of->settled);
-    trace logs[2] = {{0}, {0}};
+    digest logs[2] = {{0}, {0}};
     const mowns_status status = by_amplitude ? scale(of, values, "amplitude", 1.0, logs, error)
                                              : scale(of, values, "energy", 0.5, logs, error);
-    trace_clear(&logs[0]);
-    trace_clear(&logs[1]);
+    digest_clear(&logs[0]);
+    digest_clear(&logs[1]);
     json_decref(values);
     return status;
 }
@@ -178,7 +178,7 @@ const suite *forcing_suite(void)
     static const check checks[] = {
         {"disturbs", "makes a disturbance", .perform = check_disturbs},
         {"linear", "is linear in its amplitude", .perform = check_linear},
-        {"active", "marks the wall as active where it forces it", .on_bench = check_active},
+        {"active", "marks the wall as active where it forces it", .on_fixture = check_active},
         {"revisit", "gives the same when asked twice", .perform = check_revisit},
         {"run", "the case runs to its end", .perform = check_run},
         {0},

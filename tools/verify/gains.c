@@ -35,7 +35,7 @@ static double amplification(const mowns_station *at, mowns_complex lambda)
     return fmax(cabs(2.0 + root), cabs(2.0 - root)) / cabs(3.0 - 2.0 * z);
 }
 
-/* On |g| for an upstream mode, and on |1 - g| for a downstream one. */
+/* The bound on |g| for an upstream mode, and on |1 - g| for a downstream one. */
 static double bound(const mowns_station *at, mowns_complex lambda, mowns_direction direction)
 {
     const double a = amplification(at, lambda);
@@ -57,7 +57,7 @@ static mowns_status find_spectrum(census *c, const mowns_station *at, mowns_erro
                                   c->directions, error);
 }
 
-static mowns_status judge_mode(const bench *on, const mowns_station *at, census *c,
+static mowns_status judge_mode(const fixture *on, const mowns_station *at, census *c,
                                mowns_complex lambda, mowns_error *error)
 {
     const size_t length = at->pencil->ny * MOWNS_FIELDS;
@@ -89,7 +89,7 @@ static mowns_status judge_mode(const bench *on, const mowns_station *at, census 
     return MOWNS_OK;
 }
 
-static mowns_status take_census(const bench *on, mowns_station *at, void *context,
+static mowns_status take_census(const fixture *on, mowns_station *at, void *context,
                                 mowns_error *error)
 {
     census *c = context;
@@ -109,43 +109,43 @@ static mowns_status take_census(const bench *on, mowns_station *at, void *contex
         return conclude(
             on->of, MOWNS_PASSED,
             phrase_of("%zu modes, the worst at %.1e of its bound", c->judged, c->worst));
-    return mowns_fail(error, MOWNS_DIVERGED,
-                      "%zu of %zu modes at the inlet are %s. The worst, alpha = %.4g%+.4gi, has a "
-                      "gain of %.6g%+.2gi and an error of %.2g, where a march with this step can "
-                      "bear %.2g",
-                      c->failed, c->judged, c->wanted == MOWNS_UPSTREAM ? "left in" : "changed",
-                      creal(c->worst_lambda), cimag(c->worst_lambda), creal(c->worst_gain),
-                      cimag(c->worst_gain), c->worst * c->worst_bound, c->worst_bound);
+    return mowns_fail(
+        error, MOWNS_DIVERGED,
+        "%zu of %zu modes at the inlet are %s. The worst, alpha = %.4g%+.4gi, has a "
+        "gain of %.6g%+.2gi and an error of %.2g, but a march with this step tolerates only %.2g",
+        c->failed, c->judged, c->wanted == MOWNS_UPSTREAM ? "left in" : "changed",
+        creal(c->worst_lambda), cimag(c->worst_lambda), creal(c->worst_gain), cimag(c->worst_gain),
+        c->worst * c->worst_bound, c->worst_bound);
 }
 
-static mowns_status check_gains(const bench *on, mowns_direction wanted, mowns_error *error)
+static mowns_status check_gains(const fixture *on, mowns_direction wanted, mowns_error *error)
 {
     const size_t length = on->problem->grid->ny * MOWNS_FIELDS;
     if (mowns_schur_bytes(on->problem->grid->ny) > 2e9)
         return conclude(on->of, MOWNS_SKIPPED,
                         phrase_of("the whole spectrum is too large to find; lower grid.ny"));
-    mowns_complex *room = calloc(3 * length, sizeof *room);
+    mowns_complex *work = calloc(3 * length, sizeof *work);
     census c = {.wanted = wanted, .directions = calloc(length, sizeof *c.directions)};
     mowns_status status = mowns_no_memory(error, "the spectrum");
-    if (room && c.directions) {
-        c.values = room;
-        c.mode = room + length;
-        c.projected = room + 2 * length;
+    if (work && c.directions) {
+        c.values = work;
+        c.mode = work + length;
+        c.projected = work + 2 * length;
         error->message[0] = '\0';
         status = walk(on, 1, take_census, &c, error);
     }
     mowns_eigen_destroy(c.eigen);
     free(c.directions);
-    free(room);
+    free(work);
     return status;
 }
 
-mowns_status check_downstream(const bench *on, mowns_error *error)
+mowns_status check_downstream(const fixture *on, mowns_error *error)
 {
     return check_gains(on, MOWNS_DOWNSTREAM, error);
 }
 
-mowns_status check_upstream(const bench *on, mowns_error *error)
+mowns_status check_upstream(const fixture *on, mowns_error *error)
 {
     return check_gains(on, MOWNS_UPSTREAM, error);
 }

@@ -56,17 +56,17 @@ static mowns_status judge_profile(const mowns_profile *profile, double *largest,
                       terms.along, terms.across);
 }
 
-static mowns_status judge(const bench *on, columns *room, mowns_error *error)
+static mowns_status judge(const fixture *on, columns *work, mowns_error *error)
 {
     double largest = 0.0;
     for (size_t place = 0; place < PLACES; place++) {
-        MOWNS_TRY(walk_profile(on->problem, place_x(on->problem, place), room->profile, error));
-        MOWNS_TRY(judge_profile(room->profile, &largest, error));
+        MOWNS_TRY(walk_profile(on->problem, place_x(on->problem, place), work->profile, error));
+        MOWNS_TRY(judge_profile(work->profile, &largest, error));
     }
     return conclude(on->of, MOWNS_PASSED, phrase_of("to %.1e", largest));
 }
 
-mowns_status check_mass(const bench *on, mowns_error *error)
+mowns_status check_mass(const fixture *on, mowns_error *error)
 {
     return with_columns(on, judge, error);
 }

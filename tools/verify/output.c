@@ -45,15 +45,15 @@ static mowns_status make_sample(const mowns_problem *problem, const feed *plan, 
     return MOWNS_OK;
 }
 
-static instance *subject(const bench *on)
+static instance *tested_output(const fixture *on)
 {
     return &on->run->instances[on->of->chosen - on->of->loaded->plugins];
 }
 
 /* As the core finishes an output, but with a summary that is the same every time. */
-static mowns_status finish(const bench *on, mowns_status ending, mowns_error *error)
+static mowns_status finish(const fixture *on, mowns_status ending, mowns_error *error)
 {
-    instance *output = subject(on);
+    instance *output = tested_output(on);
     output->writing = false;
     if (!on->table->output.finish)
         return MOWNS_OK;
@@ -70,25 +70,24 @@ static mowns_status finish(const bench *on, mowns_status ending, mowns_error *er
     return status;
 }
 
-static mowns_status log_files(const bench *on, mowns_error *error)
+static mowns_status log_files(const fixture *on, mowns_error *error)
 {
     for (const staged_file *file = on->run->folder.files; file; file = file->next) {
-        FILE *stream = file->owner == subject(on) ? fopen(file->path, "rb") : NULL;
+        FILE *stream = file->owner == tested_output(on) ? fopen(file->path, "rb") : NULL;
         if (!stream)
             continue;
-        uint32_t digest = 0;
+        uint32_t hash = 0;
         size_t size = 0;
         for (int byte = 0; (byte = getc(stream)) != EOF; size++)
-            digest = (digest ^ (uint32_t)byte) * 16777619U;
+            hash = (hash ^ (uint32_t)byte) * 16777619U;
         (void)fclose(stream);
-        MOWNS_TRY(trace_reals(on->log, phrase_of("the file %s", file->name), 3,
-                              (const double[]){(double)size, digest >> 16, digest & 0xffff},
-                              error));
+        MOWNS_TRY(digest_reals(on->log, phrase_of("the file %s", file->name), 3,
+                               (const double[]){(double)size, hash >> 16, hash & 0xffff}, error));
     }
     return MOWNS_OK;
 }
 
-static mowns_status hand_over(const bench *on, const feed *plan, mowns_complex *fields,
+static mowns_status hand_over(const fixture *on, const feed *plan, mowns_complex *fields,
                               mowns_point *points, mowns_error *error)
 {
     const mowns_grid *grid = on->problem->grid;
@@ -109,7 +108,7 @@ static mowns_status hand_over(const bench *on, const feed *plan, mowns_complex *
     return log_files(on, error);
 }
 
-static mowns_status play(const bench *on, feed plan, mowns_error *error)
+static mowns_status play(const fixture *on, feed plan, mowns_error *error)
 {
     const size_t ny = on->problem->grid->ny;
     mowns_complex *fields = calloc(STATIONS * ny * MOWNS_FIELDS, sizeof *fields);
@@ -121,54 +120,54 @@ static mowns_status play(const bench *on, feed plan, mowns_error *error)
     return status;
 }
 
-static mowns_status exercise(const bench *on, mowns_error *error)
+static mowns_status exercise(const fixture *on, mowns_error *error)
 {
     return play(on, (feed){.count = STATIONS, .growth = 0.1}, error);
 }
 
-static mowns_status faster(const bench *on, mowns_error *error)
+static mowns_status faster(const fixture *on, mowns_error *error)
 {
     return play(on, (feed){.count = STATIONS, .growth = 0.2}, error);
 }
 
-static mowns_status check_writes(inquiry *of, mowns_error *error)
+static mowns_status check_writes(subject *of, mowns_error *error)
 {
-    trace slow = {0}, fast = {0};
-    mowns_status status = bench_visit(of, of->settled, exercise, &slow, error);
+    digest slow = {0}, fast = {0};
+    mowns_status status = fixture_visit(of, of->settled, exercise, &slow, error);
     if (status == MOWNS_OK)
-        status = bench_visit(of, of->settled, faster, &fast, error);
+        status = fixture_visit(of, of->settled, faster, &fast, error);
     if (status == MOWNS_OK && slow.count == 0)
         status = mowns_fail(error, MOWNS_DIVERGED,
                             "it wrote no file at a path from mowns_output_path, which is how a "
                             "file reaches the results folder whole");
-    else if (status == MOWNS_OK && !trace_difference(&slow, &fast, 1.0))
+    else if (status == MOWNS_OK && !digest_difference(&slow, &fast, 1.0))
         status = mowns_fail(error, MOWNS_DIVERGED,
                             "its files are the same for two different disturbances. Does finish "
                             "close them?");
-    trace_clear(&slow);
-    trace_clear(&fast);
+    digest_clear(&slow);
+    digest_clear(&fast);
     return status;
 }
 
-static mowns_status reusing(const bench *on, mowns_error *error)
+static mowns_status reusing(const fixture *on, mowns_error *error)
 {
     return play(on, (feed){.count = STATIONS, .growth = 0.1, .reuse = true}, error);
 }
 
-static mowns_status check_borrows(inquiry *of, mowns_error *error)
+static mowns_status check_borrows(subject *of, mowns_error *error)
 {
-    return bench_compare(of, reusing,
-                         "when a station's memory is used again, as in a march. Copy what is "
-                         "needed of q and the profile before station returns",
-                         error);
+    return fixture_compare(of, reusing,
+                           "when a station's memory is used again, as in a march. Copy what is "
+                           "needed of q and the profile before station returns",
+                           error);
 }
 
-static mowns_status check_undefined(const bench *on, mowns_error *error)
+static mowns_status check_undefined(const fixture *on, mowns_error *error)
 {
     return play(on, (feed){.count = STATIONS, .undefined = true}, error);
 }
 
-static mowns_status check_empty(const bench *on, mowns_error *error)
+static mowns_status check_empty(const fixture *on, mowns_error *error)
 {
     return play(on, (feed){.ending = MOWNS_DIVERGED}, error);
 }
@@ -178,8 +177,8 @@ const suite *output_suite(void)
     static const check checks[] = {
         {"writes", "writes its stations to a result file", .perform = check_writes},
         {"borrows", "keeps no pointer into a station", .perform = check_borrows},
-        {"undefined", "accepts undefined values", .on_bench = check_undefined},
-        {"empty", "finishes after a failure with no station", .on_bench = check_empty},
+        {"undefined", "accepts undefined values", .on_fixture = check_undefined},
+        {"empty", "finishes after a failure with no station", .on_fixture = check_empty},
         {0},
     };
     static const suite whole = {exercise, checks};

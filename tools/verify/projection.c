@@ -7,35 +7,36 @@
 
 enum { STATIONS = 3, FIELDS = 5 };
 
-static mowns_status prepare(const bench *on, const mowns_station *at, mowns_error *error)
+static mowns_status prepare(const fixture *on, const mowns_station *at, mowns_error *error)
 {
     size_t solves = 0;
     const mowns_projection *table = &on->table->projection;
     return table->prepare ? table->prepare(on->self, at, &solves, error) : MOWNS_OK;
 }
 
-static mowns_status project_one(const bench *on, mowns_station *at, void *room, mowns_error *error)
+static mowns_status project_one(const fixture *on, mowns_station *at, void *work,
+                                mowns_error *error)
 {
     const mowns_grid *grid = at->problem->grid;
     MOWNS_TRY(prepare(on, at, error));
     meeting_attend(on->log ? on->log->pair : NULL);
-    walk_field(grid, at->index, room);
-    MOWNS_TRY(on->table->projection.apply(on->self, at, 1, room, error));
-    return trace_complexes(on->log, phrase_of("the projected disturbance at x = %g", at->x),
-                           grid->ny * MOWNS_FIELDS, room, error);
+    walk_field(grid, at->index, work);
+    MOWNS_TRY(on->table->projection.apply(on->self, at, 1, work, error));
+    return digest_complexes(on->log, phrase_of("the projected disturbance at x = %g", at->x),
+                            grid->ny * MOWNS_FIELDS, work, error);
 }
 
-static mowns_status with_fields(const bench *on, size_t stations, at_station *action,
+static mowns_status with_fields(const fixture *on, size_t stations, at_station *action,
                                 mowns_error *error)
 {
-    mowns_complex *room = calloc(FIELDS * on->problem->grid->ny * MOWNS_FIELDS, sizeof *room);
+    mowns_complex *work = calloc(FIELDS * on->problem->grid->ny * MOWNS_FIELDS, sizeof *work);
     const mowns_status status =
-        room ? walk(on, stations, action, room, error) : mowns_no_memory(error, "the disturbances");
-    free(room);
+        work ? walk(on, stations, action, work, error) : mowns_no_memory(error, "the disturbances");
+    free(work);
     return status;
 }
 
-static mowns_status exercise(const bench *on, mowns_error *error)
+static mowns_status exercise(const fixture *on, mowns_error *error)
 {
     return with_fields(on, STATIONS, project_one, error);
 }
@@ -52,13 +53,13 @@ static double distance(size_t length, const mowns_complex *a, const mowns_comple
 }
 
 /* P (a + s b) = P a + s P b, whether a and b go through one at a time or together. */
-static mowns_status combine(const bench *on, mowns_station *at, void *room, mowns_error *error)
+static mowns_status combine(const fixture *on, mowns_station *at, void *work, mowns_error *error)
 {
     static const double tolerance = 1e-6;
     const mowns_complex s = -3.0 + 2.0 * I;
     const mowns_projection *table = &on->table->projection;
     const size_t length = at->problem->grid->ny * MOWNS_FIELDS;
-    mowns_complex *a = room, *b = a + length, *sum = b + length, *both = sum + length;
+    mowns_complex *a = work, *b = a + length, *sum = b + length, *both = sum + length;
     walk_field(at->problem->grid, 1, a);
     walk_field(at->problem->grid, 2, b);
     memcpy(both, a, 2 * length * sizeof *a);
@@ -86,17 +87,17 @@ static mowns_status combine(const bench *on, mowns_station *at, void *room, mown
     return conclude(on->of, MOWNS_PASSED, phrase_of("to %.1e", fmax(apart, together)));
 }
 
-static mowns_status check_linear(const bench *on, mowns_error *error)
+static mowns_status check_linear(const fixture *on, mowns_error *error)
 {
     return with_fields(on, 1, combine, error);
 }
 
 /* A march may use the partial fractions in place of apply, so the two must agree. */
-static mowns_status expand(const bench *on, mowns_station *at, void *room, mowns_error *error)
+static mowns_status expand(const fixture *on, mowns_station *at, void *work, mowns_error *error)
 {
     const mowns_projection *table = &on->table->projection;
     const size_t length = at->pencil->ny * MOWNS_FIELDS;
-    mowns_complex *applied = room, *source = applied + length, *summed = source + length;
+    mowns_complex *applied = work, *source = applied + length, *summed = source + length;
     double whole = NAN;
     mowns_fractions sum = {0};
     MOWNS_TRY(prepare(on, at, error));
@@ -122,7 +123,7 @@ static mowns_status expand(const bench *on, mowns_station *at, void *room, mowns
                       gap);
 }
 
-static mowns_status check_fractions(const bench *on, mowns_error *error)
+static mowns_status check_fractions(const fixture *on, mowns_error *error)
 {
     return with_fields(on, 1, expand, error);
 }
@@ -130,10 +131,10 @@ static mowns_status check_fractions(const bench *on, mowns_error *error)
 const suite *projection_suite(void)
 {
     static const check checks[] = {
-        {"linear", "is linear", .on_bench = check_linear},
-        {"fractions", "its partial fractions agree with apply", .on_bench = check_fractions},
-        {"downstream", "keeps the downstream modes", .on_bench = check_downstream},
-        {"upstream", "removes the upstream modes", .on_bench = check_upstream},
+        {"linear", "is linear", .on_fixture = check_linear},
+        {"fractions", "its partial fractions agree with apply", .on_fixture = check_fractions},
+        {"downstream", "keeps the downstream modes", .on_fixture = check_downstream},
+        {"upstream", "removes the upstream modes", .on_fixture = check_upstream},
         {"run", "the case runs to its end", .perform = check_run},
         {0},
     };

@@ -36,10 +36,10 @@ static void judge_inlet(const mowns_flow *flow, const mowns_profile *inlet, mist
 }
 
 /* R need not rise with x, so locate may name another place with the same R. */
-static mowns_status judge_locate(const bench *on, columns *room, mistakes *found,
+static mowns_status judge_locate(const fixture *on, columns *work, mistakes *found,
                                  mowns_error *error)
 {
-    const mowns_profile *at = &room->profile[0];
+    const mowns_profile *at = &work->profile[0];
     double x_m = NAN;
     mowns_error refusal;
     if (on->table->baseflow.locate(on->self, at->reynolds, &x_m, &refusal) != MOWNS_OK)
@@ -47,21 +47,21 @@ static mowns_status judge_locate(const bench *on, columns *room, mistakes *found
                         phrase_of("locate refuses R = %g, which the flow has at x = %g: %s",
                                   at->reynolds, at->x, refusal.message));
     MOWNS_TRY(
-        walk_profile(on->problem, x_m / on->problem->flow.length_m, &room->profile[1], error));
-    expect(found, phrase_of("profile.reynolds at x = %g m", x_m).text, room->profile[1].reynolds,
+        walk_profile(on->problem, x_m / on->problem->flow.length_m, &work->profile[1], error));
+    expect(found, phrase_of("profile.reynolds at x = %g m", x_m).text, work->profile[1].reynolds,
            at->reynolds, SAME, "that is where locate puts it. profile.x is x_m / flow.length_m");
     return MOWNS_OK;
 }
 
-static mowns_status judge_radius(const bench *on, columns *room, mistakes *found,
+static mowns_status judge_radius(const fixture *on, columns *work, mistakes *found,
                                  mowns_error *error)
 {
-    const mowns_profile *at = &room->profile[0], *before = at + 1, *after = at + 2;
+    const mowns_profile *at = &work->profile[0], *before = at + 1, *after = at + 2;
     const double dx = 1e-3 * (on->problem->x_end - on->problem->x_start);
     if (on->problem->flow.radius == 0.0 || dx == 0.0)
         return MOWNS_OK;
-    MOWNS_TRY(walk_profile(on->problem, at->x - dx, &room->profile[1], error));
-    MOWNS_TRY(walk_profile(on->problem, at->x + dx, &room->profile[2], error));
+    MOWNS_TRY(walk_profile(on->problem, at->x - dx, &work->profile[1], error));
+    MOWNS_TRY(walk_profile(on->problem, at->x + dx, &work->profile[2], error));
     const double slope = (after->radius - before->radius) / (2.0 * dx);
     if (!(fabs(at->radius_x - slope) <= 0.01 * fabs(slope) + 1e-4))
         mistakes_add(found, "radius_x is %.4g at x = %.5g, but the slope of radius is %.4g",
@@ -69,21 +69,21 @@ static mowns_status judge_radius(const bench *on, columns *room, mistakes *found
     return MOWNS_OK;
 }
 
-static mowns_status judge(const bench *on, columns *room, mowns_error *error)
+static mowns_status judge(const fixture *on, columns *work, mowns_error *error)
 {
     const mowns_problem *problem = on->problem;
     mistakes found = {0};
-    MOWNS_TRY(walk_profile(problem, problem->x_start, room->profile, error));
-    judge_inlet(&problem->flow, room->profile, &found);
+    MOWNS_TRY(walk_profile(problem, problem->x_start, work->profile, error));
+    judge_inlet(&problem->flow, work->profile, &found);
     for (size_t place = 0; place < PLACES && found.count == 0; place++) {
-        MOWNS_TRY(walk_profile(problem, place_x(problem, place), room->profile, error));
-        MOWNS_TRY(judge_locate(on, room, &found, error));
-        MOWNS_TRY(judge_radius(on, room, &found, error));
+        MOWNS_TRY(walk_profile(problem, place_x(problem, place), work->profile, error));
+        MOWNS_TRY(judge_locate(on, work, &found, error));
+        MOWNS_TRY(judge_radius(on, work, &found, error));
     }
     return mistakes_report(&found, error);
 }
 
-mowns_status check_scales(const bench *on, mowns_error *error)
+mowns_status check_scales(const fixture *on, mowns_error *error)
 {
     return with_columns(on, judge, error);
 }

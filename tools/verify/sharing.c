@@ -1,25 +1,25 @@
 /* Whether instances of a plugin share anything. */
 #include "suite.h"
 
-mowns_status check_repeatable(inquiry *of, mowns_error *error)
+mowns_status check_repeatable(subject *of, mowns_error *error)
 {
-    return bench_compare(of, of->suite->exercise,
-                         "between two runs of one case. Look for a static or uninitialised "
-                         "variable, rand(), or the time of day",
-                         error);
+    return fixture_compare(of, of->suite->exercise,
+                           "between two runs of one case. Look for a static or uninitialised "
+                           "variable, rand(), or the time of day",
+                           error);
 }
 
-static void nudge(const inquiry *of, json_t *values, json_t *part, const char *key)
+static void nudge(const subject *of, json_t *values, json_t *part, const char *key)
 {
     const json_t *value = json_object_get(part, key);
     const double number = json_number_value(value);
     if (json_is_number(value) &&
-        !bench_change(of, values, part, key, json_real(number != 0.0 ? 1.01 * number : 0.01)))
-        (void)bench_change(of, values, part, key, json_real(0.99 * number));
+        !fixture_change(of, values, part, key, json_real(number != 0.0 ? 1.01 * number : 0.01)))
+        (void)fixture_change(of, values, part, key, json_real(0.99 * number));
 }
 
 /* A case that differs in every number that a plugin might leave in a static variable. */
-static json_t *neighbour(const inquiry *of)
+static json_t *neighbour(const subject *of)
 {
     static const char *const keys[][2] = {
         {"wave", "F"},         {"wave", "omega"},       {"wave", "frequency_hz"}, {"wave", "alpha"},
@@ -28,22 +28,22 @@ static json_t *neighbour(const inquiry *of)
     for (size_t i = 0; i < sizeof keys / sizeof *keys; i++)
         nudge(of, values, json_object_get(values, keys[i][0]), keys[i][1]);
 
-    json_t *own = bench_parameters(of, values);
+    json_t *own = fixture_parameters(of, values);
     for (const mowns_param *param = of->chosen->file->params; param->name; param++) {
         const json_t *value = json_object_get(own, param->name);
         if (param->type == MOWNS_REAL || param->type == MOWNS_COMPLEX)
             nudge(of, values, own, param->name);
         if (param->type == MOWNS_INTEGER && value)
-            (void)bench_change(of, values, own, param->name,
-                               json_integer(json_integer_value(value) ^ 1));
+            (void)fixture_change(of, values, own, param->name,
+                                 json_integer(json_integer_value(value) ^ 1));
     }
     return values;
 }
 
 typedef struct worker {
-    inquiry *of;
+    subject *of;
     json_t *values;
-    trace alone, beside;
+    digest alone, beside;
     mowns_status status;
     mowns_error error;
 } worker;
@@ -52,13 +52,13 @@ static void *work_beside(void *context)
 {
     worker *one = context;
     one->status =
-        bench_visit(one->of, one->values, one->of->suite->exercise, &one->beside, &one->error);
+        fixture_visit(one->of, one->values, one->of->suite->exercise, &one->beside, &one->error);
     meeting_leave(one->beside.pair);
     return NULL;
 }
 
-/* The two wait for each other after every result, so what one leaves behind the other is sure to
- * meet. */
+/* The two threads wait for each other after every result, so each is sure to read whatever the
+ * other has left in a shared variable. */
 static mowns_status work_together(worker pair[2], mowns_error *error)
 {
     meeting steps = {.lock = PTHREAD_MUTEX_INITIALIZER, .changed = PTHREAD_COND_INITIALIZER};
@@ -73,12 +73,12 @@ static mowns_status work_together(worker pair[2], mowns_error *error)
     return started ? MOWNS_OK : mowns_fail(error, MOWNS_SYSTEM, "cannot start a second thread");
 }
 
-static mowns_status compare(inquiry *of, worker pair[2], mowns_error *error)
+static mowns_status compare(subject *of, worker pair[2], mowns_error *error)
 {
     static const char cure[] = "Keep every variable in `self`: none static, and no SAVE or COMMON";
     uint64_t statics[2];
     for (size_t k = 0; k < 2; k++) {
-        MOWNS_TRY(bench_visit(of, pair[k].values, of->suite->exercise, &pair[k].alone, error));
+        MOWNS_TRY(fixture_visit(of, pair[k].values, of->suite->exercise, &pair[k].alone, error));
         statics[k] = statics_digest(of->chosen->file);
     }
     MOWNS_TRY(work_together(pair, error));
@@ -87,7 +87,7 @@ static mowns_status compare(inquiry *of, worker pair[2], mowns_error *error)
             return mowns_fail(error, MOWNS_DIVERGED,
                               "it works alone, but not beside another: %s. %s",
                               pair[k].error.message, cure);
-        const char *label = trace_difference(&pair[k].alone, &pair[k].beside, 1.0);
+        const char *label = digest_difference(&pair[k].alone, &pair[k].beside, 1.0);
         if (label)
             return mowns_fail(error, MOWNS_DIVERGED,
                               "%s changes when a second instance runs another case. %s", label,
@@ -101,13 +101,13 @@ static mowns_status compare(inquiry *of, worker pair[2], mowns_error *error)
                               cure));
 }
 
-mowns_status check_threads(inquiry *of, mowns_error *error)
+mowns_status check_threads(subject *of, mowns_error *error)
 {
     worker pair[2] = {{.of = of, .values = of->settled}, {.of = of, .values = neighbour(of)}};
     const mowns_status status = compare(of, pair, error);
     for (size_t k = 0; k < 2; k++) {
-        trace_clear(&pair[k].alone);
-        trace_clear(&pair[k].beside);
+        digest_clear(&pair[k].alone);
+        digest_clear(&pair[k].beside);
     }
     json_decref(pair[1].values);
     return status;

@@ -4,7 +4,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-static mowns_status note_problem(const bench *on, mowns_error *error)
+static mowns_status note_problem(const fixture *on, mowns_error *error)
 {
     (void)error;
     on->of->problem = *on->problem;
@@ -14,7 +14,7 @@ static mowns_status note_problem(const bench *on, mowns_error *error)
     return MOWNS_OK;
 }
 
-static mowns_status settle(inquiry *of, mowns_error *error)
+static mowns_status settle(subject *of, mowns_error *error)
 {
     char *text = NULL;
     MOWNS_TRY(mowns_case_check(of->loaded, NULL, &text, error));
@@ -22,10 +22,10 @@ static mowns_status settle(inquiry *of, mowns_error *error)
     free(text);
     if (!of->settled)
         return mowns_no_memory(error, "the case");
-    return bench_visit(of, of->settled, note_problem, NULL, error);
+    return fixture_visit(of, of->settled, note_problem, NULL, error);
 }
 
-static mowns_status check_extension(inquiry *of, mowns_error *error)
+static mowns_status check_extension(subject *of, mowns_error *error)
 {
     const mowns_plugin *plugin = &of->chosen->file->table.common;
     if (!plugin->extension)
@@ -37,14 +37,14 @@ static mowns_status check_extension(inquiry *of, mowns_error *error)
                       "name, and return NULL for any other");
 }
 
-static mowns_status check_finite(inquiry *of, mowns_error *error)
+static mowns_status check_finite(subject *of, mowns_error *error)
 {
     if (!of->settled)
         MOWNS_TRY(settle(of, error));
-    return bench_visit(of, of->settled, of->suite->exercise, NULL, error);
+    return fixture_visit(of, of->settled, of->suite->exercise, NULL, error);
 }
 
-/* The others would only fail for the same cause if this one does. */
+/* If this check fails the others are not run, because they would fail for the same cause. */
 static const check first = {"finite", "works on the case, and gives finite values",
                             .perform = check_finite};
 
@@ -55,7 +55,7 @@ static const check last[] = {
     {0},
 };
 
-static void examine(inquiry *of, const check *one, const mowns_verify_options *options,
+static void examine(subject *of, const check *one, const mowns_verify_options *options,
                     speller *failed)
 {
     const char *excuse = options->starting ? options->starting(options->context, one->name) : NULL;
@@ -63,8 +63,8 @@ static void examine(inquiry *of, const check *one, const mowns_verify_options *o
     mowns_status status = conclude(of, MOWNS_PASSED, (phrase){""});
     if (excuse)
         status = conclude(of, MOWNS_SKIPPED, phrase_of("%s", excuse));
-    else if (one->on_bench)
-        status = bench_visit(of, of->settled, one->on_bench, NULL, &error);
+    else if (one->on_fixture)
+        status = fixture_visit(of, of->settled, one->on_fixture, NULL, &error);
     else if (one->perform)
         status = one->perform(of, &error);
 
@@ -78,7 +78,7 @@ static void examine(inquiry *of, const check *one, const mowns_verify_options *o
         options->finished(options->context, &result);
 }
 
-static mowns_status examine_all(inquiry *of, const mowns_verify_options *options,
+static mowns_status examine_all(subject *of, const mowns_verify_options *options,
                                 mowns_error *error)
 {
     /* A case that is refused is the user's to change. One that diverges fails the first check. */
@@ -109,7 +109,7 @@ mowns_status mowns_verify(const mowns_case *loaded, const mowns_plugin *plugin,
     for (size_t i = 0; i < loaded->plugin_count; i++) {
         if (&loaded->plugins[i].file->table.common != plugin)
             continue;
-        inquiry of = {.loaded = loaded,
+        subject of = {.loaded = loaded,
                       .chosen = &loaded->plugins[i],
                       .suite = suites[plugin->kind],
                       .folder = options->folder};

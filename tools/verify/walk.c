@@ -57,7 +57,7 @@ static mowns_status arrive(walker *w, const mowns_problem *problem, size_t index
     return MOWNS_OK;
 }
 
-static mowns_status walk_with(walker *w, const bench *on, size_t count, at_station *action,
+static mowns_status walk_with(walker *w, const fixture *on, size_t count, at_station *action,
                               void *context, mowns_error *error)
 {
     const mowns_problem *problem = on->problem;
@@ -70,7 +70,7 @@ static mowns_status walk_with(walker *w, const bench *on, size_t count, at_stati
     return MOWNS_OK;
 }
 
-mowns_status walk(const bench *on, size_t count, at_station *action, void *context,
+mowns_status walk(const fixture *on, size_t count, at_station *action, void *context,
                   mowns_error *error)
 {
     if (on->problem->nx < 2)

@@ -47,7 +47,7 @@ static mowns_status station(void *self, const mowns_record *record, mowns_error 
 {
     lines *output = self;
     if (output->fail == IN_STATION && record->index == 2)
-        return mowns_fail(error, MOWNS_SYSTEM, "no room for %s", output->name);
+        return mowns_fail(error, MOWNS_SYSTEM, "no space for %s", output->name);
     (void)fprintf(output->file, "%g\n", record->u_max);
     return MOWNS_OK;
 }
@@ -57,7 +57,7 @@ static mowns_status finish(void *self, const mowns_outcome *outcome, mowns_error
     lines *output = self;
     (void)fprintf(output->file, "status %d\n", (int)outcome->status);
     if (fflush(output->file) != 0 || output->fail == IN_FINISH)
-        return mowns_fail(error, MOWNS_SYSTEM, "no room for %s", output->name);
+        return mowns_fail(error, MOWNS_SYSTEM, "no space for %s", output->name);
     return MOWNS_OK;
 }
 

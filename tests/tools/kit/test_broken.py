@@ -63,7 +63,7 @@ FAULTS: list[tuple[str, str, str, list[Change]]] = [
     ("closure", "finite", "no message", [before(CARRIER, "return MOWNS_DIVERGED;")]),
     ("closure", "finite", "still says", iterating("trial->verdict = MOWNS_AGAIN;")),
     ("closure", "smooth", "jumps", [(CARRIER, "*alpha0 = (0.03 + 0.01 * (at->index % 2)) /")]),
-    ("closure", "settles", "gives up", iterating("trial->verdict = MOWNS_UNSETTLED;")),
+    ("closure", "settles", "MOWNS_UNSETTLED at", iterating("trial->verdict = MOWNS_UNSETTLED;")),
     (
         "closure",
         "silence",
@@ -171,12 +171,12 @@ class Broken(KitTest):
                 self.assertRegex(said, rf"FAILED  {check} .*(\n {{20}}.*)*\n {{20}}.*({words})")
                 self.assertRegex(said, rf"{kind}_odd.so failed: .*{check}")
 
-    def test_what_may_be_meant_is_only_doubted(self) -> None:
+    def test_what_may_be_meant_only_warns(self) -> None:
         counted = before(IN_PROFILE, "static _Atomic int calls; calls++;")
         status, said = self.verify("baseflow", counted, before(".t =", ".w = {.value = 0.1},"))
         self.assertEqual(status, 0, said)
-        self.assertRegex(said, r"doubt   wall .*\n.*only if the wall moves")
-        self.assertRegex(said, r"doubt   threads .*\n.*static variables")
+        self.assertRegex(said, r"warning wall .*\n.*only if the wall moves")
+        self.assertRegex(said, r"warning threads .*\n.*static variables")
 
     def test_a_crash_names_the_file_and_the_check(self) -> None:
         status, said = self.verify("closure", before(CARRIER, "abort();"))

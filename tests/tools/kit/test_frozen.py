@@ -214,6 +214,18 @@ class Frozen(KitTest):
             with self.subTest(other):
                 self.mixed("then", ("analysis=caller", "outputs=csv", other))
 
+    def test_an_old_plugin_that_answers_every_name_is_not_believed(self) -> None:
+        headers = self.thaw(FIRST, "headers")
+        self.build_plugins(FIRST, "then", headers)
+        entry = "static const void *any(const char *name) { return name; } MOWNS_ANALYSIS("
+        text = (HERE / "analysis_caller.c").read_text().replace("MOWNS_ANALYSIS(", entry)
+        text = text.replace(".run = analyse", ".run = analyse, .extension = any")
+        self.compile("then/analysis_caller.so", text, headers=headers)
+        self.mixed("then", ("analysis=caller",))
+        temporal = settings(["analysis=caller", "wave.F=null", "wave.alpha=0.1"])
+        process = self.attempt("mowns", "check", "case.json", "--plugin-path", "then", *temporal)
+        self.assertIn("does not support the temporal problem", process.stdout)
+
     def test_a_feature_that_an_old_plugin_would_ignore_is_refused(self) -> None:
         self.build_plugins(FIRST, "then", self.thaw(FIRST, "headers"))
         for changes, reason in [

@@ -39,7 +39,7 @@ class Installed(InstalledTest):
                 verify = ["mowns", "plugin", "verify", f"{kind}/{name}"]
                 said = self.succeed(*verify, "--plugin-path", f"{name}/build")
                 self.assertIn(f"Case:   {self.folder / name / 'case.json'}", said)
-                self.assertIn("0 failed, 0 in doubt", said)
+                self.assertIn("0 failed, 0 with warnings", said)
 
                 run = ["env", "MOWNS_PLUGIN_PATH=build", "mowns", "run", "case.json"]
                 self.succeed(*run, inside=name)
@@ -74,7 +74,7 @@ class Installed(InstalledTest):
     def test_fortran_blasius_gives_the_flat_plate_s_wave(self) -> None:
         self.example("plugins/blasius_fortran")
         verify = ["mowns", "plugin", "verify", "baseflow/blasius_fortran"]
-        self.assertIn("0 in doubt", self.succeed(*verify, "--plugin-path", "example/build"))
+        self.assertIn("0 with warnings", self.succeed(*verify, "--plugin-path", "example/build"))
         plate = {"plugin": "flat_plate", "mach": 0.02, "temperature_k": 298, "unit_reynolds": 1e6}
         shipped = self.final_amplitude("baseflow=" + json.dumps(plate))
         self.assertAlmostEqual(self.final_amplitude(), shipped, delta=0.002)
@@ -82,7 +82,7 @@ class Installed(InstalledTest):
     def test_cpp_closure_gives_the_default_s_wave(self) -> None:
         self.example("plugins/running_mean_cpp")
         verify = ["mowns", "plugin", "verify", "closure/running_mean"]
-        self.assertIn("0 in doubt", self.succeed(*verify, "--plugin-path", "example/build"))
+        self.assertIn("0 with warnings", self.succeed(*verify, "--plugin-path", "example/build"))
         shipped = self.final_amplitude("closure=rayleigh")
         own = self.final_amplitude("closure.shift=[0.002, 0.001]")
         self.assertAlmostEqual(own, shipped, delta=0.01)
@@ -122,8 +122,8 @@ class Installed(InstalledTest):
             elif language == "sh":
                 script += text
         said = self.succeed("sh", "-ec", script)
-        self.assertIn("0 failed, 0 in doubt", said)
-        self.assertNotIn("warning", said.lower())
+        self.assertIn("0 failed, 0 with warnings", said)
+        self.assertNotIn("warning", said.lower().replace(", 0 with warnings", ""))
 
         neutral = {name: int(value) for name, value in re.findall(r"(\w+): neutral.* (\d+)", said)}
         self.assertAlmostEqual(neutral["march"] / 54370, 1, delta=0.002)

@@ -7,13 +7,13 @@ from kit import SOURCE, KitTest
 
 
 class Shipped(KitTest):
-    def test_every_plugin_passes_with_no_doubt(self) -> None:
+    def test_every_plugin_passes_with_no_warning(self) -> None:
         listed = [row.split()[0] for row in self.succeed("mowns", "plugin", "list").splitlines()]
         self.assertGreaterEqual(len(listed), 20)
         for plugin in listed:
             with self.subTest(plugin):
                 said = self.succeed("mowns", "plugin", "verify", plugin)
-                self.assertRegex(said, rf"{plugin}: ([6-9]|\d\d) passed, 0 failed, 0 in doubt")
+                self.assertRegex(said, rf"{plugin}: ([6-9]|\d\d) passed, 0 failed, 0 with warnings")
                 self.assertEqual(list(self.folder.iterdir()), [])
 
                 manual = (SOURCE / "docs/reference/plugins/README.md").read_text()

@@ -8,7 +8,7 @@ static mowns_status create(void *self, const mowns_params *params, mowns_run *ru
                            mowns_error *error)
 {
     *(double *)self = mowns_param_real(params, "speed");
-    mowns_warn(run, "a doubt about the flow");
+    mowns_warn(run, "a warning about the flow");
     mowns_note(run, "a note on the flow");
     mowns_diagnose(run, "speed", *(double *)self);
     FILE *file = fopen("flows", "a");

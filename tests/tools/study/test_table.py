@@ -101,7 +101,7 @@ class Table(StudyTest):
         variants = {
             "diverges": {"analysis.event": "diverge", "wave.F": 50},
             "is refused": {"analysis.event": "refuse"},
-            "doubts": {"analysis.event": "warn"},
+            "warns": {"analysis.event": "warn"},
             "finishes": {},
         }
         done = self.study({"variants": variants, "reference": {"grid.nx": 51}}, "--threads", "1")
@@ -112,7 +112,7 @@ class Table(StudyTest):
         self.assertIn("refused late", self.column("message")[1])
         self.assertEqual({row["run"] for row in read_rows(self.out / "envelope.csv")}, {"0003"})
         self.assertIn('run 0001 (variant = "diverges") failed: as told', done.stderr)
-        self.assertIn('run 0003 (variant = "doubts"): as told', done.stderr)
+        self.assertIn('run 0003 (variant = "warns"): as told', done.stderr)
         self.assertIn("2 failed, 1 with warnings", done.stdout)
 
     def test_a_study_with_no_answer_fails(self) -> None:

@@ -53,7 +53,7 @@ static mowns_status load_and_run(mowns_registry *registry, const arguments *give
     return status;
 }
 
-/* Rank 0 speaks for all: a launcher kills the job at the first rank that exits with a failure. */
+/* Only rank 0 reports a failure, because a launcher kills the job when any rank exits with one. */
 mowns_status command_study(mowns_registry *registry, const arguments *given, mowns_error *error)
 {
     const mpi_module *mpi = NULL;

@@ -3,7 +3,8 @@
 
 #include <stdlib.h>
 
-/* Open MPI's, MPICH's and srun's. SLURM_NTASKS would not do: a batch script has it too. */
+/* The variables that Open MPI, MPICH and srun set. SLURM_NTASKS would not do, because a batch
+ * script has it too. */
 static long launched_processes(void)
 {
     static const char *const names[] = {"OMPI_COMM_WORLD_SIZE", "PMI_SIZE", "SLURM_STEP_NUM_TASKS"};

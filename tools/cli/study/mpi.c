@@ -54,7 +54,7 @@ static bool answer_one(ranks *self)
     MPI_Status from;
     (void)pthread_mutex_lock(&self->lock);
 
-    /* A probe that finds nothing may only then take in what has arrived. */
+    /* A probe may miss a message that it has only just taken in, so probe again. */
     for (int look = 0; look < 2 && !asked; look++)
         MPI_Iprobe(MPI_ANY_SOURCE, ASK, MPI_COMM_WORLD, &asked, &from);
     if (asked) {
@@ -99,7 +99,7 @@ static size_t take(void *context)
     return (size_t)ticket;
 }
 
-/* The largest status stands, with the message of the lowest rank that brought it. */
+/* Every rank gets the largest status, and the message of the lowest rank that had it. */
 static mowns_status meet(void *context, mowns_status status, mowns_error *error)
 {
     ranks *self = context;

@@ -137,10 +137,10 @@ static void print_extremes(const json_t *summary)
 
 static void print_tally(const json_t *summary, const json_t *rows)
 {
-    size_t failed = 0, doubted = 0;
+    size_t failed = 0, warned = 0;
     for (size_t i = 0; i < json_array_size(rows); i++) {
         failed += has_failed(json_array_get(rows, i));
-        doubted += has_warnings(json_array_get(rows, i));
+        warned += has_warnings(json_array_get(rows, i));
     }
     const size_t count = json_array_size(rows);
     (void)printf("%zu run%s in %.3g s (", count, count == 1 ? "" : "s", number(summary, "seconds"));
@@ -150,8 +150,8 @@ static void print_tally(const json_t *summary, const json_t *rows)
                  number(summary, "threads") > 1 ? "s" : "");
     if (failed > 0)
         (void)printf(", %zu failed", failed);
-    if (doubted > 0)
-        (void)printf(", %zu with warnings", doubted);
+    if (warned > 0)
+        (void)printf(", %zu with warnings", warned);
     (void)printf("\n");
 }
 

@@ -4,23 +4,23 @@
 #include <limits.h>
 #include <stdlib.h>
 
-typedef struct appointment {
-    inquiry *of;
+typedef struct pending_visit {
+    subject *of;
     visit *action;
-    trace *log;
+    digest *log;
     bool kept;
     mowns_status status;
     mowns_error *error;
-} appointment;
+} pending_visit;
 
-mowns_status conclude(inquiry *of, mowns_finding finding, phrase detail)
+mowns_status conclude(subject *of, mowns_finding finding, phrase detail)
 {
     of->finding = finding;
     of->detail = detail;
     return MOWNS_OK;
 }
 
-static mowns_status load(const inquiry *of, json_t *values, mowns_case **loaded, mowns_error *error)
+static mowns_status load(const subject *of, json_t *values, mowns_case **loaded, mowns_error *error)
 {
     char *text = document_text(values);
     const mowns_source source = {.path = of->loaded->name, .json = text};
@@ -31,7 +31,7 @@ static mowns_status load(const inquiry *of, json_t *values, mowns_case **loaded,
 }
 
 /* The case with no tolerance, which would have the analysis run on one grid after another. */
-static mowns_status load_on_one_grid(const inquiry *of, json_t *values, mowns_case **loaded,
+static mowns_status load_on_one_grid(const subject *of, json_t *values, mowns_case **loaded,
                                      mowns_error *error)
 {
     json_t *copy = json_deep_copy(values);
@@ -44,17 +44,17 @@ static mowns_status load_on_one_grid(const inquiry *of, json_t *values, mowns_ca
 }
 
 /* The `run` of the analysis that stands in for the case's own. */
-static mowns_status keep_appointment(void *self, mowns_run *run, mowns_error *error)
+static mowns_status perform_visit(void *self, mowns_run *run, mowns_error *error)
 {
     (void)self, (void)error;
-    appointment *due = run->options.context;
+    pending_visit *due = run->options.context;
     const chosen_plugin *chosen = due->of->chosen;
-    const bench on = {.of = due->of,
-                      .run = run,
-                      .problem = &run->problem,
-                      .table = &chosen->file->table,
-                      .self = run_instance(run, chosen->key->kind, chosen->index)->self,
-                      .log = due->log};
+    const fixture on = {.of = due->of,
+                        .run = run,
+                        .problem = &run->problem,
+                        .table = &chosen->file->table,
+                        .self = run_instance(run, chosen->key->kind, chosen->index)->self,
+                        .log = due->log};
     meeting_attend(due->log ? due->log->pair : NULL);
     due->kept = true;
     due->error->message[0] = '\0';
@@ -65,7 +65,8 @@ static mowns_status keep_appointment(void *self, mowns_run *run, mowns_error *er
     return MOWNS_OK;
 }
 
-mowns_status bench_visit(inquiry *of, json_t *values, visit *action, trace *log, mowns_error *error)
+mowns_status fixture_visit(subject *of, json_t *values, visit *action, digest *log,
+                           mowns_error *error)
 {
     mowns_case *loaded = NULL;
     MOWNS_TRY(load_on_one_grid(of, values, &loaded, error));
@@ -75,7 +76,7 @@ mowns_status bench_visit(inquiry *of, json_t *values, visit *action, trace *log,
             stand_in = *loaded->plugins[i].file;
             loaded->plugins[i].file = &stand_in;
         }
-    stand_in.table.analysis.run = keep_appointment;
+    stand_in.table.analysis.run = perform_visit;
     if (of->chosen->key->kind != MOWNS_KIND_ANALYSIS) {
         stand_in.table.common.create = NULL;
         stand_in.table.common.destroy = NULL;
@@ -84,7 +85,7 @@ mowns_status bench_visit(inquiry *of, json_t *values, visit *action, trace *log,
     char folder[PATH_MAX];
     (void)snprintf(folder, sizeof folder, "%s/run_%zu", of->folder,
                    __atomic_fetch_add(&of->folders, 1, __ATOMIC_RELAXED));
-    appointment due = {.of = of, .action = action, .log = log, .error = error};
+    pending_visit due = {.of = of, .action = action, .log = log, .error = error};
     const mowns_run_options options = {
         .folder = of->chosen->key->kind == MOWNS_KIND_OUTPUT ? folder : NULL, .context = &due};
     mowns_error failure;
@@ -98,8 +99,8 @@ mowns_status bench_visit(inquiry *of, json_t *values, visit *action, trace *log,
     return status;
 }
 
-mowns_status bench_run(const inquiry *of, json_t *values, const mowns_run_options *options,
-                       mowns_error *error)
+mowns_status fixture_run(const subject *of, json_t *values, const mowns_run_options *options,
+                         mowns_error *error)
 {
     mowns_case *loaded = NULL;
     MOWNS_TRY(load(of, values, &loaded, error));
@@ -111,47 +112,47 @@ mowns_status bench_run(const inquiry *of, json_t *values, const mowns_run_option
     return status;
 }
 
-json_t *bench_parameters(const inquiry *of, json_t *values)
+json_t *fixture_parameters(const subject *of, json_t *values)
 {
     json_t *given = json_object_get(values, of->chosen->key->name);
     return json_is_array(given) ? json_array_get(given, of->chosen->index) : given;
 }
 
-bool bench_change(const inquiry *of, json_t *values, json_t *part, const char *key, json_t *value)
+bool fixture_change(const subject *of, json_t *values, json_t *part, const char *key, json_t *value)
 {
     json_t *before = json_incref(json_object_get(part, key));
     mowns_error unused;
     const bool accepted = json_object_set_new(part, key, value) == 0 &&
-                          bench_run(of, values, NULL, &unused) == MOWNS_OK;
+                          fixture_run(of, values, NULL, &unused) == MOWNS_OK;
     if (!accepted)
         (void)(before ? json_object_set(part, key, before) : json_object_del(part, key));
     json_decref(before);
     return accepted;
 }
 
-mowns_status bench_compare(inquiry *of, visit *action, const char *fault, mowns_error *error)
+mowns_status fixture_compare(subject *of, visit *action, const char *fault, mowns_error *error)
 {
-    trace usual = {0}, other = {0};
-    mowns_status status = bench_visit(of, of->settled, of->suite->exercise, &usual, error);
+    digest usual = {0}, other = {0};
+    mowns_status status = fixture_visit(of, of->settled, of->suite->exercise, &usual, error);
     if (status == MOWNS_OK)
-        status = bench_visit(of, of->settled, action, &other, error);
-    const char *label = status == MOWNS_OK ? trace_difference(&usual, &other, 1.0) : NULL;
+        status = fixture_visit(of, of->settled, action, &other, error);
+    const char *label = status == MOWNS_OK ? digest_difference(&usual, &other, 1.0) : NULL;
     if (label)
         status = mowns_fail(error, MOWNS_DIVERGED, "%s differs %s", label, fault);
-    trace_clear(&usual);
-    trace_clear(&other);
+    digest_clear(&usual);
+    digest_clear(&other);
     return status;
 }
 
 static void note_warning(void *context, mowns_severity severity, const char *text)
 {
-    inquiry *of = context;
+    subject *of = context;
     if (severity == MOWNS_WARNING && of->finding == MOWNS_PASSED)
         (void)conclude(of, MOWNS_DOUBTED, phrase_of("the run warns: %s", text));
 }
 
-mowns_status check_run(inquiry *of, mowns_error *error)
+mowns_status check_run(subject *of, mowns_error *error)
 {
     const mowns_run_options options = {.context = of, .message = note_warning};
-    return bench_run(of, of->settled, &options, error);
+    return fixture_run(of, of->settled, &options, error);
 }

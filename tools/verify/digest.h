@@ -1,6 +1,6 @@
 /* A digest of all the numbers that a plugin gives, by which two uses of it can be compared. */
-#ifndef MOWNS_VERIFY_TRACE_H
-#define MOWNS_VERIFY_TRACE_H
+#ifndef MOWNS_VERIFY_DIGEST_H
+#define MOWNS_VERIFY_DIGEST_H
 
 #include "json/mistakes.h"
 
@@ -18,23 +18,23 @@ typedef struct meeting {
 void meeting_attend(meeting *pair);
 void meeting_leave(meeting *pair);
 
-typedef struct trace {
-    struct trace_entry *entries;
-    size_t count, room;
+typedef struct digest {
+    struct digest_entry *entries;
+    size_t count, capacity;
     meeting *pair; /* attended after each entry; may be NULL */
-} trace;
+} digest;
 
 /* Logs `count` values under a label such as "the carrier at x = 400". It fails on a value that is
  * not finite. With `log` NULL it does no more than that. */
-mowns_status trace_reals(trace *log, phrase label, size_t count, const double *values,
-                         mowns_error *error);
-mowns_status trace_complexes(trace *log, phrase label, size_t count, const mowns_complex *values,
-                             mowns_error *error);
+mowns_status digest_reals(digest *log, phrase label, size_t count, const double *values,
+                          mowns_error *error);
+mowns_status digest_complexes(digest *log, phrase label, size_t count, const mowns_complex *values,
+                              mowns_error *error);
 
 /* The label of the first entry at which `other` is not `factor` times `log`, or NULL. */
-const char *trace_difference(const trace *log, const trace *other, double factor);
+const char *digest_difference(const digest *log, const digest *other, double factor);
 
-bool trace_is_zero(const trace *log);
-void trace_clear(trace *log);
+bool digest_is_zero(const digest *log);
+void digest_clear(digest *log);
 
 #endif

@@ -1,4 +1,4 @@
-#include "trace.h"
+#include "digest.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -7,10 +7,10 @@
 /* Libraries round differently with the alignment of their arrays. */
 static const double ROUNDING = 1e-9;
 
-typedef struct trace_entry {
+typedef struct digest_entry {
     char label[120];
     double sum, size; /* of the values with scattered weights, and of their moduli */
-} trace_entry;
+} digest_entry;
 
 void meeting_attend(meeting *pair)
 {
@@ -35,25 +35,25 @@ void meeting_leave(meeting *pair)
     (void)pthread_mutex_unlock(&pair->lock);
 }
 
-static mowns_status append(trace *log, const trace_entry *entry, mowns_error *error)
+static mowns_status append(digest *log, const digest_entry *entry, mowns_error *error)
 {
-    if (log->count == log->room) {
-        const size_t room = 2 * log->room + 64;
-        trace_entry *entries = realloc(log->entries, room * sizeof *entries);
+    if (log->count == log->capacity) {
+        const size_t capacity = 2 * log->capacity + 64;
+        digest_entry *entries = realloc(log->entries, capacity * sizeof *entries);
         if (!entries)
             return mowns_no_memory(error, "the plugin's results");
         log->entries = entries;
-        log->room = room;
+        log->capacity = capacity;
     }
     log->entries[log->count++] = *entry;
     meeting_attend(log->pair);
     return MOWNS_OK;
 }
 
-mowns_status trace_reals(trace *log, phrase label, size_t count, const double *values,
-                         mowns_error *error)
+mowns_status digest_reals(digest *log, phrase label, size_t count, const double *values,
+                          mowns_error *error)
 {
-    trace_entry entry = {0};
+    digest_entry entry = {0};
     memcpy(entry.label, label.text, strnlen(label.text, sizeof entry.label - 1));
     for (size_t i = 0; i < count; i++) {
         if (!isfinite(values[i]))
@@ -65,16 +65,16 @@ mowns_status trace_reals(trace *log, phrase label, size_t count, const double *v
     return log ? append(log, &entry, error) : MOWNS_OK;
 }
 
-mowns_status trace_complexes(trace *log, phrase label, size_t count, const mowns_complex *values,
-                             mowns_error *error)
+mowns_status digest_complexes(digest *log, phrase label, size_t count, const mowns_complex *values,
+                              mowns_error *error)
 {
-    return trace_reals(log, label, 2 * count, (const double *)values, error);
+    return digest_reals(log, label, 2 * count, (const double *)values, error);
 }
 
-const char *trace_difference(const trace *log, const trace *other, double factor)
+const char *digest_difference(const digest *log, const digest *other, double factor)
 {
     for (size_t i = 0; i < log->count && i < other->count; i++) {
-        const trace_entry *a = &log->entries[i], *b = &other->entries[i];
+        const digest_entry *a = &log->entries[i], *b = &other->entries[i];
         const double gap = fabs(factor * a->sum - b->sum) + fabs(factor * a->size - b->size);
         if (gap > ROUNDING * b->size || strcmp(a->label, b->label) != 0)
             return a->label;
@@ -82,7 +82,7 @@ const char *trace_difference(const trace *log, const trace *other, double factor
     return log->count == other->count ? NULL : "the number of results";
 }
 
-bool trace_is_zero(const trace *log)
+bool digest_is_zero(const digest *log)
 {
     for (size_t i = 0; i < log->count; i++)
         if (log->entries[i].size > 0.0)
@@ -90,8 +90,8 @@ bool trace_is_zero(const trace *log)
     return true;
 }
 
-void trace_clear(trace *log)
+void digest_clear(digest *log)
 {
     free(log->entries);
-    *log = (trace){0};
+    *log = (digest){0};
 }

@@ -47,7 +47,7 @@ static void put_cell(FILE *file, const json_t *value)
 }
 
 /* The count of warnings, then why the run failed or else the warnings themselves. */
-static void put_doubts(FILE *file, const json_t *row)
+static void put_warnings(FILE *file, const json_t *row)
 {
     const json_t *warnings = json_object_get(row, "warnings");
     const json_t *message = json_object_get(row, "message");
@@ -83,7 +83,7 @@ static mowns_status put_table(const session *now, FILE *file, mowns_error *error
             put_cell(file, factor_label(&study->factors[i], run));
         for (size_t i = 0; i < sizeof columns / sizeof *columns; i++)
             put_cell(file, json_object_get(row, columns[i]));
-        put_doubts(file, row);
+        put_warnings(file, row);
         (void)fputc('\n', file);
     }
     return MOWNS_OK;
@@ -100,7 +100,7 @@ static mowns_status put_envelope(const session *now, FILE *file, mowns_error *er
     const mowns_status status = envelope_find(now, runs, count, &found, error);
     (void)fputs("x_m,R,n_factor,run\n", file);
     for (size_t i = 0; i < found.count; i++) {
-        const summit *top = &found.stations[i];
+        const envelope_point *top = &found.stations[i];
         if (!isnan(top->n_factor))
             (void)fprintf(file, "%.17g,%.17g,%.17g,%04zu\n", top->x_m, top->reynolds, top->n_factor,
                           top->run + 1);
@@ -125,7 +125,7 @@ static mowns_status write_sheet(const session *now, const char *name,
     return status;
 }
 
-mowns_status sheets_write(const session *now, mowns_error *error)
+mowns_status csv_write(const session *now, mowns_error *error)
 {
     MOWNS_TRY(write_sheet(now, "study.csv", put_table, error));
     return write_sheet(now, "envelope.csv", put_envelope, error);
