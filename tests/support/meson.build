@@ -1,4 +1,4 @@
-foreach name : ['decimal', 'table', 'thickness']
+foreach name : ['decimal', 'table', 'tecplot', 'thickness']
   test('support_' + name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: [test_support, support]),
     suite: 'support',
@@ -13,3 +13,10 @@ test('support_hdf5_lock',
   depends: plugins,
   suite: 'support',
 )
+
+fuzz_targets += {
+  'name': 'tecplot',
+  'sources': files('fuzz_tecplot.c'),
+  'dependencies': support,
+  'seeds': files('tecplot.seed'),
+}
