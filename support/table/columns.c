@@ -1,6 +1,7 @@
 /* Finding a table's columns, and checking those that are taken. */
 #include "table.h"
 
+#include <math.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -36,6 +37,16 @@ mowns_status table_require(const table *t, const char *names, const char *what, 
         t->origin, what, names, t->line[0], *found ? "has " : "is missing", found);
 }
 
+bool table_same(const table *t, int column, int other)
+{
+    for (size_t row = 0; row < t->rows && column != other; row++) {
+        const double *at = t->cells + row * t->columns;
+        if (at[column] != at[other] && !(isnan(at[column]) && isnan(at[other])))
+            return false;
+    }
+    return true;
+}
+
 mowns_status table_take(const table *t, int column, double *values, mowns_error *error)
 {
     const table_column *c = &t->column[column];
@@ -47,9 +58,10 @@ mowns_status table_take(const table *t, int column, double *values, mowns_error 
                           "%s, line %zu: column \"%s\" holds \"%s\"; expected a finite number",
                           t->origin, c->bad_line, c->name, c->bad_cell);
     for (size_t k = 0; k < t->columns; k++)
-        if (k != (size_t)column && *c->name && !strcmp(c->name, t->column[k].name))
-            return mowns_fail(error, MOWNS_BAD_INPUT, "%s: two columns are named \"%s\"", t->origin,
-                              c->name);
+        if (*c->name && !strcmp(c->name, t->column[k].name) && !table_same(t, column, (int)k))
+            return mowns_fail(error, MOWNS_BAD_INPUT,
+                              "%s: two columns are named \"%s\", and their values differ",
+                              t->origin, c->name);
     const text_unit unit = text_unit_of(c->name);
     if (unit.stated && !unit.known)
         return mowns_fail(error, MOWNS_BAD_INPUT,

@@ -40,8 +40,12 @@ int table_find(const table *t, const char *names);
 mowns_status table_require(const table *t, const char *names, const char *what, int *column,
                            mowns_error *error);
 
-/* Copies a column's `rows` values, in SI if its name has a unit. Refuses a cell that is not a
- * finite number, a unit that is not known, and a name that two columns have. */
+/* True if two columns hold the same numbers. */
+bool table_same(const table *t, int column, int other);
+
+/* Copies a column's `rows` values, with its name's sign, and in SI if its name has a unit. Refuses
+ * a cell that is not a finite number, a unit that is not known, and a name that two different
+ * columns have. The caller checks what the unit measures, with text_check_unit. */
 mowns_status table_take(const table *t, int column, double *values, mowns_error *error);
 
 /* Refuses a column that does not rise strictly over `count` rows from `first`. */

@@ -33,19 +33,49 @@ void text_copy(text_span span, char copy[TEXT_NAME_SIZE]);
 /* True if all of the span is a number: 1.5, 1,5, 1.0D-3, 1.0-100, NaN or Inf. */
 bool text_number(text_span span, double *value);
 
-/* True if `name` is one of `choices`, which have '|' between them. Letter case, spaces, punctuation
- * and a unit are ignored, so "X-Velocity [m/s]" is one of "u|xvelocity". */
+/* True if `name` is one of `choices`, which have '|' between them. Letter case, spaces, brackets,
+ * hyphens and _.,: are ignored, so "X-Velocity [m/s]" is one of "u|xvelocity". Every other mark
+ * counts: y+ is not y, nor u' u. Write a ratio as "p/pinf", which p_pinf matches too, and a
+ * difference as "p - pinf".
+ *
+ * A leading minus sign and a unit are ignored here, so whoever takes the values must apply
+ * text_unit_of, which holds both. */
 bool text_is_one_of(const char *name, const char *choices);
 
-/* A value in SI is factor * value + offset. */
+/* The name without its sign and its unit. */
+void text_stem(const char *name, char stem[TEXT_NAME_SIZE]);
+
+typedef enum text_quantity {
+    TEXT_UNTOLD, /* the name has no unit, or one that is not known */
+    TEXT_NUMBER, /* as in "Cp [-]" */
+    TEXT_PERCENTAGE,
+    TEXT_LENGTH,
+    TEXT_PER_LENGTH,
+    TEXT_SPEED,
+    TEXT_TEMPERATURE,
+    TEXT_PRESSURE, /* or an energy per volume */
+    TEXT_GAUGE_PRESSURE,
+    TEXT_DENSITY,
+    TEXT_MASS_FLUX,
+    TEXT_ENERGY_PER_MASS, /* or a pressure over a density */
+    TEXT_VISCOSITY,
+} text_quantity;
+
+/* A value in SI is factor * value + offset. The factor is negative for a name such as -Cp. */
 typedef struct text_unit {
     double factor, offset;
-    bool stated, known; /* the name has a unit, as in "x [mm]" or "x_mm"; and it is one of ours */
+    bool stated,
+        known; /* the name has a unit other than [-], as in "x_mm"; and it is one of ours */
+    text_quantity quantity;
 } text_unit;
 
 text_unit text_unit_of(const char *name);
 
-/* True for a unit that stands alone, in brackets or not. */
-bool text_is_unit(text_span span);
+/* A unit that stands alone, in brackets or not. */
+text_unit text_unit_alone(text_span text);
+
+/* Refuses a name whose unit is not known, or measures another quantity. No unit, or [-], passes. */
+mowns_status text_check_unit(const char *name, text_quantity quantity, const char *origin,
+                             mowns_error *error);
 
 #endif

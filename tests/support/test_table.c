@@ -53,6 +53,15 @@ static void every_dialect_gives_the_same_table(void **state)
         "x,cp\nmm,-\n0,1\n500,-0.001\n1250,-12.5\n",
         ",x_m,unused,cp,\n0,0,NaN,1,\n1,0.5,,-0.001,\n2,1.25,a,-12.5,\n",
         "arc length  x  cp\n9 0 1\n9 0.5 -0.001\n9 1.25 -12.5\n",
+        "x,-Cp\n0,-1\n0.5,0.001\n1.25,12.5\n",
+        "x % cp\n0 1\n50 -0.001\n125 -12.5\n",
+        "x,cp\n%,-\n0,1\n50,-0.001\n125,-12.5\n",
+        "x cp\n(%) (-)\n0 1\n50 -0.001\n125 -12.5\n",
+        "x cp\n% -\n0 1\n50 -0.001\n125 -12.5\n",
+        "% x cp\n% mm -\n0 1\n500 -0.001\n1250 -12.5\n",
+        "x cp\n%%%%\n%\n- -\n0 1\n0.5 -0.001\n1.25 -12.5\n",
+        "x,cp\nmm,\n0,1\n500,-0.001\n1250,-12.5\n",
+        "x,cp,x\n0,1,0\n0.5,-0.001,0.5\n1.25,-12.5,1.25\n",
         "x|cp\n0|1\n0.5|-0.001\n1.25|-12.5\n",
     };
     (void)state;
@@ -88,6 +97,7 @@ static void faults_are_named(void **state)
         {"x,cp\n0,1\n1,2\nlower,side\n2,3\n", "line 4: expected a row"},
         {"x,cp,cp\n0,1,1\n1,2,1\n2,3,1\n", "two columns"},
         {"x [furlong],cp\n0,1\n1,2\n2,3\n", "unit"},
+        {"x cp\nmm\n0 1\n1 2\n2 3\n", "row of units above line 3"},
         {"", "holds no table"},
     };
     (void)state;
@@ -100,11 +110,91 @@ static void faults_are_named(void **state)
     }
 }
 
+static void no_mark_with_a_meaning_is_dropped(void **state)
+{
+    static const char *const same[][2] = {
+        {"X-Velocity [m/s]", "xvelocity"},
+        {"$C_{p}$", "cp"},
+        {"x_c", "x/c"},
+        {"U/U\xE2\x88\x9E", "u/uinf"},
+        {"p-p_inf (Pa)", "p - pinf"},
+        {"Tw[K]", "tw"},
+        {"Re(u)", "reu"},
+        {"-(Cp)", "cp"},
+        {"-Cp", "-cp"},
+        {"Velocity[k]", "velocityk"},
+    };
+    static const char *const different[][2] = {
+        {"y+", "y"},
+        {"u'", "u"},
+        {"|u|", "u"},
+        {"u^2", "u2"},
+        {"u-", "u"},
+        {"p/w", "pw"},
+        {"--x", "x"},
+        {"p-pinf", "p/pinf"},
+        {"p/pinf", "p - pinf"},
+        {"H*", "h"},
+        {"/x", "x"},
+        {"Cp", "-cp"},
+        {"velocity_k", "velocity"},
+    };
+    (void)state;
+    for (size_t k = 0; k < sizeof same / sizeof *same; k++)
+        if (!text_is_one_of(same[k][0], same[k][1]))
+            fail_msg("%s is not taken for %s", same[k][0], same[k][1]);
+    for (size_t k = 0; k < sizeof different / sizeof *different; k++)
+        if (text_is_one_of(different[k][0], different[k][1]))
+            fail_msg("%s is taken for %s", different[k][0], different[k][1]);
+}
+
+static void units_have_their_size_and_quantity(void **state)
+{
+    static const struct {
+        const char *name;
+        double factor;
+        text_quantity quantity;
+    } cases[] = {
+        {"(-Cp) [-]", -1.0, TEXT_NUMBER},
+        {"x/c [%]", 0.01, TEXT_PERCENTAGE},
+        {"x/c%", 0.01, TEXT_PERCENTAGE},
+        {"x (% chord)", 0.01, TEXT_PERCENTAGE},
+        {"x [m/m]", 1.0, TEXT_NUMBER},
+        {"-y/mm", -1e-3, TEXT_LENGTH},
+        {"y [\xC2\xB5m]", 1e-6, TEXT_LENGTH},
+        {"kappa [/mm]", 1e3, TEXT_PER_LENGTH},
+        {"kappa [mm^-1]", 1e3, TEXT_PER_LENGTH},
+        {"Re (1/m)", 1.0, TEXT_PER_LENGTH},
+        {"ue_m_s", 1.0, TEXT_SPEED},
+        {"u [ m s^-1 ]", 1.0, TEXT_SPEED},
+        {"p [MPa]", 1e6, TEXT_PRESSURE},
+        {"p [mPa]", 1e-3, TEXT_PRESSURE},
+        {"rho [kg/m\xC2\xB3]", 1.0, TEXT_DENSITY},
+        {"rhou [kg/(m^2 s)]", 1.0, TEXT_MASS_FLUX},
+        {"T[k]", 1.0, TEXT_TEMPERATURE},
+        {"Im(p)", 1.0, TEXT_UNTOLD},
+        {"Velocity[k]", 1.0, TEXT_UNTOLD},
+    };
+    mowns_error error;
+    (void)state;
+    for (size_t k = 0; k < sizeof cases / sizeof *cases; k++) {
+        const text_unit unit = text_unit_of(cases[k].name);
+        if (unit.factor != cases[k].factor || unit.quantity != cases[k].quantity ||
+            (unit.stated && !unit.known))
+            fail_msg("%s: factor %g, quantity %d", cases[k].name, unit.factor, unit.quantity);
+    }
+    static const char *const no_lengths[] = {"x [c]", "x [%]", "x [m/s]", "x [10^-3 m]", "x [m^2]"};
+    for (size_t k = 0; k < sizeof no_lengths / sizeof *no_lengths; k++)
+        assert_int_equal(text_check_unit(no_lengths[k], TEXT_LENGTH, "t", &error), MOWNS_BAD_INPUT);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(every_dialect_gives_the_same_table),
         cmocka_unit_test(faults_are_named),
+        cmocka_unit_test(no_mark_with_a_meaning_is_dropped),
+        cmocka_unit_test(units_have_their_size_and_quantity),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

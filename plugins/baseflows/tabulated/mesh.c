@@ -15,13 +15,13 @@ static const char *const roles[ROLES][2] = {
           "coordinater|radius|r"},
     {"z", "z|coordinatez|zcoordinate|coordz|zcoord|points2|positionz|zgrid|gridz"},
     {"u", "u|uvel|velocityx|xvelocity|uvelocity|velocityu|ux|vx|velx|velocity0|velocityi|u0|"
-          "axialvelocity|uuinf"},
+          "axialvelocity|u/uinf"},
     {"v", "v|vvel|velocityy|yvelocity|vvelocity|velocityv|uy|vy|vely|velocity1|velocityj|"
-          "radialvelocity|vuinf"},
-    {"w", "w|wvel|velocityz|zvelocity|wvelocity|velocityw|uz|vz|velz|velocity2|velocityk|wuinf"},
-    {"T", "temperature|statictemperature|temp|t|tstatic|ttinf"},
-    {"p", "absolutepressure|pressure|staticpressure|pres|press|p|pstatic|ppinf"},
-    {"rho", "density|rho|dens|\xCF\x81|rhorhoinf"},
+          "radialvelocity|v/uinf"},
+    {"w", "w|wvel|velocityz|zvelocity|wvelocity|velocityw|uz|vz|velz|velocity2|velocityk|w/uinf"},
+    {"T", "temperature|statictemperature|temp|t|tstatic|t/tinf"},
+    {"p", "absolutepressure|pressure|staticpressure|pres|press|p|pstatic|p/pinf"},
+    {"rho", "density|rho|dens|\xCF\x81|rho/rhoinf"},
     {"rho_u", "rhou|momentumx|xmomentum|rhovx|rhoux|momentum0|ru"},
     {"rho_v", "rhov|momentumy|ymomentum|rhovy|rhouy|momentum1|rv"},
     {"rho_w", "rhow|momentumz|zmomentum|rhovz|rhouz|momentum2|rw"},
@@ -210,6 +210,13 @@ mowns_status mesh_cast(mesh *m, const char *const *names, size_t count, int inde
         return missing(&c, index[X] < 0 ? X : Y, error);
     if (index[U] < 0 && (index[RHO_U] < 0 || index[RHO] < 0))
         return missing(&c, index[RHO_U] < 0 ? U : RHO, error);
+    static const text_quantity measures[ROLES] = {
+        TEXT_LENGTH,    TEXT_LENGTH,      TEXT_LENGTH,   TEXT_SPEED,   TEXT_SPEED,
+        TEXT_SPEED,     TEXT_TEMPERATURE, TEXT_PRESSURE, TEXT_DENSITY, TEXT_MASS_FLUX,
+        TEXT_MASS_FLUX, TEXT_MASS_FLUX,   TEXT_PRESSURE};
+    for (int role = 0; role < ROLES; role++)
+        if (index[role] >= 0)
+            MOWNS_TRY(text_check_unit(m->name[role], measures[role], m->asked->file, error));
     return MOWNS_OK;
 }
 
