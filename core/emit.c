@@ -5,6 +5,9 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* The energy is a square, and the checks take squares of the errors of waves that have decayed. */
+static const double SMALLEST_FIELD = 1e-130;
+
 static bool is_output(const instance *plugin)
 {
     return plugin->table->common.kind == MOWNS_KIND_OUTPUT;
@@ -156,6 +159,48 @@ mowns_status mowns_check_interrupt(const mowns_run *run, mowns_error *error)
                       run->stations, run->problem.nx);
 }
 
+mowns_amplitudes record_amplitudes(const mowns_record *record)
+{
+    return (mowns_amplitudes){{[MOWNS_ENERGY] = sqrt(record->energy),
+                               [MOWNS_LAYER_ENERGY] = sqrt(record->layer_energy),
+                               [MOWNS_U_MAX] = record->u_max,
+                               [MOWNS_P_WALL] = record->p_wall,
+                               [MOWNS_LAYER_U_MAX] = record->u_max}};
+}
+
+static void complete_record(mowns_run *run, mowns_record *record)
+{
+    if (record->layer_energy == 0.0 && record->profile->ny == run->grid->ny) {
+        mowns_gauge_move(run->gauge, record->profile);
+        record->layer_energy =
+            0.5 * creal(mowns_gauge_inner(run->gauge, true, record->q, record->q));
+    }
+    if (!isfinite(record->layer_energy) || record->profile->ny != run->grid->ny)
+        record->layer_energy = NAN;
+    if (run->amplitudes)
+        run->amplitudes[run->stations] = record_amplitudes(record);
+    for (size_t i = 0; i < run->grid->ny * MOWNS_FIELDS && run->field_size < SMALLEST_FIELD; i++)
+        run->field_size = fmax(run->field_size, cabs(record->q[i]));
+}
+
+/* An analysis that does not measure amplitudes may write its stations for the base flow alone. */
+mowns_status outputs_check_size(mowns_run *run, mowns_error *error)
+{
+    const mowns_plugin *analysis = &run_instance(run, MOWNS_KIND_ANALYSIS, 0)->table->common;
+    if (run->stations == 0 || run->has_tables || run->field_size >= SMALLEST_FIELD)
+        return MOWNS_OK;
+    if (run->field_size > 0.0)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "the disturbance is at most %.2g, so small that its energy would come "
+                          "out as 0; the theory is linear, so give the forcing an amplitude near 1 "
+                          "and scale the results",
+                          run->field_size);
+    (mowns_plugin_extension(analysis, MOWNS_MEASURE) ? mowns_warn : mowns_note)(
+        run, "the disturbance is zero at every station; give a forcing that acts inside the "
+             "domain, with an amplitude other than 0");
+    return MOWNS_OK;
+}
+
 static mowns_status emit(mowns_run *run, const mowns_record *given, mowns_error *error)
 {
     mowns_record record = {0};
@@ -164,6 +209,7 @@ static mowns_status emit(mowns_run *run, const mowns_record *given, mowns_error 
     MOWNS_TRY(mowns_check_interrupt(run, error));
     MOWNS_TRY(check_record(run, &record, error));
     run->has_omega = record.omega != NULL;
+    complete_record(run, &record);
 
     for (size_t i = 0; i < run->loaded->plugin_count; i++) {
         instance *output = &run->instances[i];
@@ -251,6 +297,7 @@ static mowns_status emit_rows(mowns_run *run, const mowns_rows *given, mowns_err
     rows.size = sizeof rows;
     MOWNS_TRY(mowns_check_interrupt(run, error));
     MOWNS_TRY(check_rows(run, &rows, error));
+    run->has_tables = true;
     for (size_t i = 0; i < run->loaded->plugin_count; i++) {
         instance *output = &run->instances[i];
         if (!output->writing || !output->table->output.rows)

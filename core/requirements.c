@@ -1,6 +1,8 @@
 /* Refuses a case that uses a feature which one of its plugins would ignore. */
 #include "case.h"
 
+#include <mowns/amplitude.h>
+
 #include <string.h>
 
 /* These keys have a requirement when the case gives them a value other than their default. */
@@ -12,6 +14,9 @@ static const struct {
      "alpha",
      {MOWNS_KIND_ANALYSIS, MOWNS_TEMPORAL, "the temporal problem",
       "it needs a frequency (F, omega or frequency_hz)"}},
+    {"equations",
+     "amplitude",
+     {MOWNS_KIND_ANALYSIS, MOWNS_MEASURE, "a choice of amplitude", "leave the key out"}},
 };
 
 static bool supports(const any_plugin *table, const char *extension)

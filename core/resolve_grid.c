@@ -1,8 +1,10 @@
 /* The grid of a run: what the case gives, what its plugins ask for, and what suits the flow. */
-#include "equations/suggest.h"
+#include "accuracy/refinement.h"
+#include "modes/suggest.h"
 #include "run.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 static const double default_tolerance = 0.01;
 
@@ -26,8 +28,23 @@ double run_tolerance(const mowns_run *run)
     const mowns_plugin *analysis = &run_instance(run, MOWNS_KIND_ANALYSIS, 0)->table->common;
     if (!analysis->extension || !analysis->extension(MOWNS_ACCURACY))
         return 0.0;
-    return json_object_size(grid.values) == 0 ? default_tolerance
-                                              : given_or_zero(&grid, "tolerance");
+    const mowns_grid_size given = run_given_grid(run);
+    const bool sized = given.nx > 0 || given.ny > 0 || given.y_max > 0.0 || given.y_half > 0.0;
+    return sized || mowns_param_given(&grid, "tolerance") ? given_or_zero(&grid, "tolerance")
+                                                          : default_tolerance;
+}
+
+double run_take_step_tolerance(mowns_run *run, bool despite_nx)
+{
+    const mowns_params grid = case_section(run->loaded->values, "grid");
+    if (mowns_param_given(&grid, "step_tolerance"))
+        run->step_tolerance = mowns_param_real(&grid, "step_tolerance");
+    else if (run->step_tolerance == 0.0 && (despite_nx || !mowns_param_given(&grid, "nx")))
+        run->step_tolerance = first_step_tolerance(run->problem.tolerance);
+    if (run->step_tolerance > 0.0)
+        (void)json_object_set_new(json_object_get(run->values, "grid"), "step_tolerance",
+                                  json_real(run->step_tolerance));
+    return run->step_tolerance;
 }
 
 /* The case must accept its grid if it is to repeat the run. */
@@ -41,6 +58,8 @@ mowns_status run_set_grid(mowns_run *run, const mowns_grid_size *size, mowns_err
     if (run->problem.tolerance > 0.0)
         found.no_memory |=
             json_object_set_new(chosen, "tolerance", json_real(run->problem.tolerance)) != 0;
+    found.no_memory |=
+        json_object_update_missing(chosen, json_object_get(run->loaded->values, "grid")) != 0;
     values_validate(case_key_find("grid")->params, chosen, "grid", accepted, &found);
     found.no_memory |= json_object_set_new(run->values, "grid", accepted) != 0;
     json_decref(chosen);
@@ -51,7 +70,15 @@ mowns_status run_set_grid(mowns_run *run, const mowns_grid_size *size, mowns_err
     mowns_grid_destroy(run->grid);
     run->problem.grid = run->grid = grid;
     run->problem.nx = size->nx;
-    return MOWNS_OK;
+    free(run->amplitudes);
+    run->amplitudes = NULL;
+    if (run->problem.tolerance > 0.0) {
+        run->amplitudes = calloc(size->nx, sizeof *run->amplitudes);
+        if (!run->amplitudes)
+            return mowns_no_memory(error, "the error estimate");
+    }
+    mowns_gauge_destroy(run->gauge);
+    return mowns_gauge_create(&run->problem, &run->gauge, error);
 }
 
 static void serve_forcings(const mowns_run *run, mowns_grid_size *least)
@@ -64,7 +91,24 @@ static void serve_forcings(const mowns_run *run, mowns_grid_size *least)
         least->nx = own.nx > least->nx ? own.nx : least->nx;
         least->ny = own.ny > least->ny ? own.ny : least->ny;
         least->y_max = fmax(own.y_max, least->y_max);
+        least->y_half = fmax(own.y_half, least->y_half);
     }
+}
+
+mowns_status run_fit_grid(mowns_run *run, mowns_error *error)
+{
+    const mowns_grid *grid = run->grid;
+    const mowns_grid_size given = run_given_grid(run);
+    mowns_grid_size size = {run->problem.nx, grid->ny, grid->y_max, grid->y_half};
+    mowns_grid_size least = {0};
+    serve_forcings(run, &least);
+    const mowns_census_extension *modes = mowns_run_extension(run, MOWNS_CENSUS);
+    const mowns_census *census = NULL;
+    MOWNS_TRY(modes->census(run, &census, error));
+    MOWNS_TRY(grid_fit_to_modes(&run->problem, census, first_nodes_error(run->problem.tolerance),
+                                &given, &least, &size, error));
+    return size.ny == grid->ny && size.y_half == grid->y_half ? MOWNS_OK
+                                                              : run_regrid(run, &size, error);
 }
 
 mowns_status run_resolve_grid(mowns_run *run, mowns_error *error)
@@ -85,6 +129,6 @@ mowns_status run_resolve_grid(mowns_run *run, mowns_error *error)
         analysis->suggest(problem, &size);
     serve_forcings(run, &least);
     if (size.nx == 0 || size.ny == 0 || size.y_max == 0 || size.y_half == 0)
-        MOWNS_TRY(mowns_grid_suggest(problem, &least, &size, error));
+        MOWNS_TRY(grid_suggest(problem, &least, &size, error));
     return run_set_grid(run, &size, error);
 }

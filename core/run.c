@@ -31,6 +31,9 @@ static void run_destroy(mowns_run *run)
     destroy_plugins(run, STAGE_FLOW);
     results_close(&run->folder);
     json_decref(run->lasting.diagnostics);
+    mowns_census_destroy(run->census);
+    mowns_gauge_destroy(run->gauge);
+    free(run->amplitudes);
     mowns_grid_destroy(run->grid);
     json_decref(run->values);
     json_decref(run->warnings);
@@ -162,6 +165,7 @@ mowns_status run_aside(const mowns_run *run, const mowns_grid_size *size,
         return mowns_no_memory(error, "the run");
     aside->problem = run->problem;
     aside->kernel = run->kernel;
+    aside->step_tolerance = run->step_tolerance;
     mowns_status status = run_regrid(aside, size, error);
     if (status == MOWNS_OK)
         status = run_analyse(aside, error);
@@ -199,6 +203,8 @@ mowns_status run_analyse(mowns_run *run, mowns_error *error)
         status = run->stopped;
     }
     status = instance_verdict(analysis, status, error);
+    if (status == MOWNS_OK)
+        status = outputs_check_size(run, error);
     if (status == MOWNS_BAD_INPUT)
         return mowns_fail(error, status, "%s: %s", run->loaded->name, error->message);
     return status;

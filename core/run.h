@@ -6,6 +6,8 @@
 #include "results.h"
 
 #include <mowns/accuracy.h>
+#include <mowns/amplitude.h>
+#include <mowns/census.h>
 
 #include <time.h>
 
@@ -32,7 +34,10 @@ struct mowns_run {
 
     mowns_problem problem;
     mowns_grid *grid;
-    const char *kernel; /* the one that "auto" stands for; NULL until the problem is resolved */
+    mowns_gauge *gauge;
+    mowns_census *census;  /* NULL until a plugin asks for it */
+    double step_tolerance; /* 0 until the analysis takes it */
+    const char *kernel;    /* the one that "auto" stands for; NULL until the problem is resolved */
 
     results folder;
     const instance *writer; /* the output being called */
@@ -47,6 +52,9 @@ struct mowns_run {
     size_t stations, solves;
     bool has_omega; /* the first station had a frequency of its own */
     peak largest;
+    mowns_amplitudes *amplitudes; /* of each station; NULL without a tolerance */
+    double field_size;            /* the largest value of q, until one is of a usable size */
+    bool has_tables;
     mowns_accuracy accuracy; /* its size is 0 until the analysis reports */
 
     /* What had been said before the first grid, and stands on every other. */
@@ -91,9 +99,15 @@ mowns_grid_size run_given_grid(const mowns_run *run);
 /* The case's tolerance, or the default one, if its analysis takes any; else 0. */
 double run_tolerance(const mowns_run *run);
 
+/* See mowns_step_tolerance_extension.take. */
+double run_take_step_tolerance(mowns_run *run, bool despite_nx);
+
 /* Makes a grid, and writes it into the case: the first, which suits the flow, or any other. */
 mowns_status run_resolve_grid(mowns_run *run, mowns_error *error);
 mowns_status run_set_grid(mowns_run *run, const mowns_grid_size *size, mowns_error *error);
+
+/* Fits the first grid of a tolerance to the modes that grow, before any analysis. */
+mowns_status run_fit_grid(mowns_run *run, mowns_error *error);
 
 /* Opens the outputs and runs the analysis: once, or on as many grids as its tolerance needs. */
 mowns_status run_analyse(mowns_run *run, mowns_error *error);
@@ -106,8 +120,14 @@ mowns_status run_regrid(mowns_run *run, const mowns_grid_size *size, mowns_error
 mowns_status run_aside(const mowns_run *run, const mowns_grid_size *size,
                        const mowns_run_options *options, size_t *solves, mowns_error *error);
 
+/* A record's amplitudes, without the mass flux. */
+mowns_amplitudes record_amplitudes(const mowns_record *record);
+
 /* Opens every output's files. */
 mowns_status outputs_begin(mowns_run *run, mowns_error *error);
+
+/* Fails or warns if the stations hold nothing but zeros. */
+mowns_status outputs_check_size(mowns_run *run, mowns_error *error);
 
 /* Completes them. `status` and `error` tell how the analysis ended, and then how the run did. */
 mowns_status outputs_finish(mowns_run *run, mowns_status status, mowns_error *error);

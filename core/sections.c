@@ -33,17 +33,26 @@ static const mowns_param grid[] = {
     {"y_half", MOWNS_REAL, .range = "(0, inf)", .unit = "delta0",
      .help = "Height below which half of the nodes lie; less than y_max / 2"},
     {"tolerance", MOWNS_REAL, .range = "[1e-6, 0.5]",
-     .help = "The error allowed in ln of the amplitude, which the sizes left out are chosen to "
-             "meet; 0.01 where the grid is left out altogether"},
+     .help = "The relative error allowed in the amplitudes, which the sizes left out are chosen to "
+             "meet; 0.01 where no size is given"},
+    {"floor", MOWNS_REAL, .fallback = "0.03", .range = "[0, 1]",
+     .help = "Below this share of its largest amplitude upstream, a wave's error is measured "
+             "against that share"},
+    {"step_tolerance", MOWNS_REAL, .range = "[1e-12, 0.1]",
+     .help = "The relative error that one step of the fitted scheme may add; the steps are then "
+             "chosen apart from the stations"},
     {0},
 };
 
-/* These choices stand in the order of mowns_wall and mowns_norm. */
+/* These choices stand in the order of mowns_wall, mowns_norm and mowns_measure. */
 static const mowns_param equations[] = {
     {"wall", MOWNS_CHOICE, .fallback = "isothermal", .choices = "isothermal|adiabatic",
      .help = "The disturbance's condition at the wall: T' = 0, or dT'/dy = 0"},
     {"norm", MOWNS_CHOICE, .fallback = "kinetic", .choices = "kinetic|chu",
-     .help = "The energy that growth is measured in"},
+     .help = "The norm that energy and layer_energy are taken in"},
+    {"amplitude", MOWNS_CHOICE, .fallback = "energy",
+     .choices = "energy|layer_energy|u_max|p_wall|mass_flux",
+     .help = "What growth_rate and n_factor measure"},
     {0},
 };
 
@@ -67,7 +76,8 @@ static const case_key keys[] = {
      .help = "Where the computation starts and ends"},
     {"grid", KEY_SECTION, .params = grid,
      .help = "The stations and the wall-normal grid; what is left out is chosen to suit the flow"},
-    {"equations", KEY_SECTION, .params = equations, .help = "The wall condition and the norm"},
+    {"equations", KEY_SECTION, .params = equations,
+     .help = "The wall condition, the norm and the measure of growth"},
     {"analysis", KEY_PLUGIN, .kind = MOWNS_KIND_ANALYSIS, .help = "What to compute"},
     {"closure", KEY_PLUGIN, .kind = MOWNS_KIND_CLOSURE, .help = "How the carrier is chosen"},
     {"projection", KEY_PLUGIN, .kind = MOWNS_KIND_PROJECTION,

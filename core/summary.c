@@ -1,5 +1,6 @@
 /* What a run reports about itself, and summary.json. */
-#include "tolerance.h"
+#include "accuracy/refinement.h"
+#include "run.h"
 
 #include <math.h>
 #include <stdarg.h>
@@ -136,7 +137,7 @@ json_t *run_summary(const mowns_run *run, mowns_status status, const mowns_error
     for (size_t i = 0; i < sizeof members / sizeof *members; i++)
         whole &= json_object_set_new(summary, members[i].key, members[i].value) == 0;
     if (run->problem.tolerance > 0.0 && status == MOWNS_OK) {
-        const double estimate = accuracy_total(&run->accuracy).anywhere;
+        const double estimate = accuracy_total(&run->accuracy);
         (void)json_object_set_new(summary, "error_estimate", json_real(estimate));
         (void)json_object_set_new(summary, "error_parts", error_parts_of(&run->accuracy));
     }

@@ -5,6 +5,8 @@ subdir('linalg')
 subdir('equations')
 subdir('eigen')
 subdir('modes')
+subdir('accuracy')
+subdir('stepper')
 
 numerics_headers = declare_dependency(include_directories: '.', dependencies: support_headers)
 numerics_needs = [threads, openmp, lapack, umfpack]

@@ -1,159 +1,207 @@
-#!/usr/bin/env python3
-"""Runs seeded random cases, or given ones, and compares each with a converged march of its own.
+#!/usr/bin/python3
+"""Runs seeded random cases, or given ones, with no grid, and judges each against BDF2 marches.
 
-The converged march has 4001 stations, with 1.6 times the nodes and twice the height of the ample
-default grid, and more of each where the run's own grid comes near that. Errors are differences in
-ln sqrt(E). A run agrees if its error is at most 0.02, and meets its tolerance if the error is within
-that. It is silently wrong if it ends with status 0 and no warning, but its error is above 0.1 or
-above twice its own estimate.
-
-The tolerance makes no promise where a wave has decayed to a thousandth of its largest amplitude so
-far, nor while a random inlet settles (docs/reference/accuracy.md). Agreement and the tolerance are counted both
-without those stations and with them. Silent errors count everywhere. Agreement in ln u_max is
-counted too, but does not decide whether the survey passes.
+The marches have 1.5 times the run's nodes and twice its height. Their stations double until
+Richardson's extrapolation of the last two has settled. The error is that of docs/reference/
+accuracy.md, at every station that it covers. The survey passes if 98 % of the runs are within the
+tolerance, at most 3 % warn or stop, none is three times the tolerance off without a warning, and
+none takes over 20 000 Z.
 """
 
 import argparse
 import json
 import math
+import os
+import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import NamedTuple
 
-from survey_cases import Json, Run, random_case, read, run, with_defaults
+import numpy as np
+from numpy.typing import NDArray
+from survey_cases import Json, random_case
 
-AGREE, WRONG, FAINT = 0.02, 0.1, math.log(1000.0)
-SHARE_AGREEING, SHARE_MEETING = 0.98, 0.95
-SIZES = ("nx", "ny", "y_max", "y_half")
+Curves = NDArray[np.float64]  # u_max, p_wall and the layer's amplitude, by station
+FLOOR, MOST_Z, MOST_STATIONS = 0.03, 20_000, 60_000
+
+
+@dataclass
+class Run:
+    summary: Json
+    seconds: float  # of processor time, for the whole process
+    x: NDArray[np.float64]
+    curves: Curves
+    n_factor: NDArray[np.float64]
 
 
 @dataclass
 class Verdict:
-    strong: float = math.inf  # the error where the tolerance holds
-    anywhere: float = math.inf
-    in_peak: float = math.inf  # as strong, but in ln u_max
-    silently_wrong: bool = False
+    error: float = math.inf
     warned: bool = True
+    seconds: float = 0.0
     text: str = ""
 
 
-class Trial(NamedTuple):
-    name: str
-    case: Json
+class Stopped(Exception):
+    """A run ended with no result."""
 
 
-def converged(program: str, trial: Trial, stations: int, own: Json, folder: Path) -> Run:
-    """On a grid well beyond the run's own. One made for another tolerance may do."""
-    case = with_defaults(program, trial.case | {"grid": {"nx": stations}}, folder / trial.name)
-    grid = case["grid"]
-    grid |= {
-        "nx": max(stations, 2 * own["nx"]),
-        "ny": max(8 * grid["ny"] // 5, 3 * own["ny"] // 2),
-        "y_max": max(2 * grid["y_max"], 1.25 * own["y_max"]),
-        "y_half": max(grid["y_half"], own["y_half"]),
-    }
-    for summary in sorted(folder.glob(f"{trial.name}-converged-*/summary.json")):
-        earlier = json.loads(summary.read_text(encoding="utf-8"))
-        if earlier["status"] == "ok" and all(earlier["case"]["grid"][k] >= grid[k] for k in SIZES):
-            return read(summary.parent)
-    name = "-".join(f"{grid[size]:g}" for size in SIZES)
-    return run(program, case, folder / f"{trial.name}-converged-{name}")
+def run(program: str, case: Json, folder: Path) -> Run:
+    folder.mkdir(parents=True, exist_ok=True)
+    (folder / "case.json").write_text(json.dumps(case | {"outputs": ["csv"]}), encoding="utf-8")
+    command = [program, "run", str(folder / "case.json"), "--out", str(folder), "--quiet"]
+    with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
+        said = process.stderr.read() if process.stderr else ""
+        _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = status
+    if status != 0:
+        raise Stopped(said.strip())
+    table = np.genfromtxt(folder / "stations.csv", delimiter=",", names=True)
+    return Run(
+        json.loads((folder / "summary.json").read_text(encoding="utf-8")),
+        usage.ru_utime + usage.ru_stime,
+        table["x"],
+        np.array([table["u_max"], table["p_wall"], np.sqrt(table["layer_energy"])]),
+        table["n_factor"],
+    )
 
 
-def cubic(curve: Run, values: list[float], x: float) -> float:
-    place = (x - curve.x[0]) / (curve.x[-1] - curve.x[0]) * (len(curve.x) - 1)
-    first = min(max(int(place) - 1, 0), len(curve.x) - 4)
-    nodes = range(first, first + 4)
-    return sum(values[k] * math.prod((place - m) / (k - m) for m in nodes if m != k) for k in nodes)
+def covered(ours: Run) -> NDArray[np.bool_]:
+    """The stations but those just behind a strip's ends or an inlet that is not a mode."""
+    case, scales = ours.summary["case"], ours.summary["scales"]
+    edges = []
+    for forcing in case["forcings"]:
+        if forcing["plugin"] == "wall_blowing":
+            ends = [forcing["centre_m"] + side * forcing["length_m"] for side in (-0.5, 0.5)]
+            edges += [end / scales["length_m"] for end in ends]
+        elif forcing["plugin"] != "eigenfunction":
+            edges.append(ours.x[0])
+    omega = case["wave"].get("F", 0) * 1e-6 * case["domain"].get("R_start", 0)
+    wavelengths = 10 * math.pi / omega if omega else math.inf
+    keep: NDArray[np.bool_] = ours.curves[0] > 0
+    for edge in edges:
+        keep &= ours.x >= edge + min(wavelengths, 0.1 * (ours.x[-1] - edge))
+    return keep
 
 
-def compare(ours: Run, fine: Run) -> Verdict:
-    verdict = Verdict(strong=0.0, anywhere=0.0, in_peak=0.0, warned=bool(ours.summary["warnings"]))
-    highest, settled = -math.inf, ours.x[0]
-    if ours.summary["inlet_alpha"] is None:
-        settled += min(0.3 * ours.x[0], 0.1 * (ours.x[-1] - ours.x[0]))
-    for x, amplitude, peak in zip(ours.x, ours.amplitude, ours.peak, strict=True):
-        truth = cubic(fine, fine.amplitude, x)
-        highest = max(highest, truth)
-        verdict.anywhere = max(verdict.anywhere, abs(amplitude - truth))
-        if truth > highest - FAINT and x >= settled:
-            verdict.strong = max(verdict.strong, abs(amplitude - truth))
-            verdict.in_peak = max(verdict.in_peak, abs(peak - cubic(fine, fine.peak, x)))
-    estimate = ours.summary["error_estimate"]
-    verdict.silently_wrong = not verdict.warned and verdict.anywhere > min(WRONG, 2 * estimate)
-    grid = ours.summary["case"]["grid"]
+def error_of(ours: Run, curves: Curves, truth: Curves) -> float:
+    """Of three amplitudes and, behind them, the N-factor, whose peak counts for an inlet mode."""
+    scale = np.maximum(truth[:3], FLOOR * np.maximum.accumulate(truth[:3], axis=1))
+    keep = covered(ours)
+    error = float(np.max(np.abs(curves[:3] - truth[:3])[:, keep] / scale[:, keep]))
+    if all(forcing["plugin"] == "eigenfunction" for forcing in ours.summary["case"]["forcings"]):
+        error = max(error, abs(np.nanmax(curves[3]) - np.nanmax(truth[3])))
+    return error
+
+
+def marched(program: str, ours: Run, split: int, folder: Path) -> Curves:
+    """BDF2 with so many steps to each of the run's stations. A mode that begins late has the run's
+    amplitude where the run begins it."""
+    case = ours.summary["case"]
+    own = case["grid"]
+    grid = {"nx": split * (own["nx"] - 1) + 1, "ny": 3 * own["ny"] // 2}
+    grid |= {"y_max": 2 * own["y_max"], "y_half": own["y_half"]}
+    if any(forcing.get("angle_deg") for forcing in case["forcings"]):  # it must resolve the top
+        grid |= {"ny": 2 * own["ny"], "y_max": 1.3 * own["y_max"], "y_half": 1.3 * own["y_half"]}
+    analysis = {"plugin": "march", "scheme": "bdf2", "grid_check": False}
+    fine = run(program, case | {"grid": grid, "analysis": analysis}, folder)
+    curves = np.vstack([fine.curves, fine.n_factor])[:, ::split]
+    first = int(np.argmax(ours.curves[0] > 0))
+    if first > 0 and case["forcings"][0]["plugin"] == "eigenfunction":
+        curves[:3] *= ours.curves[0, first] / curves[0, first]
+    return curves
+
+
+def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[Curves, float]:
+    """The extrapolated march, and how far it may be off."""
+    split, last = 2, marched(program, ours, 1, folder)
+    estimate = None
+    while True:
+        curves = marched(program, ours, split, folder)
+        truth = curves + (curves - last) / 3
+        off = error_of(ours, curves, truth) / 2
+        if estimate is not None:  # what is left is of third order, and a seventh of this change
+            off = min(off, error_of(ours, estimate, truth) / 4)
+        if off < 0.2 * tolerance or 2 * split * len(ours.x) > MOST_STATIONS:
+            return truth, off
+        split, last, estimate = 2 * split, curves, truth
+
+
+def judge(options: argparse.Namespace, name: str, folder: Path) -> Verdict:
+    folder = folder / Path(name).stem
+    folder.mkdir(parents=True, exist_ok=True)
+    if name.isdigit():
+        kind, case = random_case(int(name), folder)
+    else:
+        kind, case = "", json.loads(Path(name).read_text(encoding="utf-8"))
+    try:
+        grid = {"tolerance": options.tolerance}
+        ours = run(options.mowns, case | {"grid": grid}, folder / "default")
+    except Stopped as stop:
+        return Verdict(text=f"{kind} stopped: {stop}")
+    summary, warnings = ours.summary, ours.summary["warnings"]
+    verdict = Verdict(warned=bool(warnings), seconds=ours.seconds)
+    try:
+        truth, off = converged(options.mowns, ours, options.tolerance, folder / "bdf2")
+        verdict.error = error_of(ours, np.vstack([ours.curves, ours.n_factor]), truth)
+        result = f"error {verdict.error:.4f} (+- {off:.4f})"
+    except Stopped as stop:
+        result = f"no verdict, for BDF2 stopped: {stop}"
     verdict.text = (
-        f"error {verdict.strong:.4f}, at any station {verdict.anywhere:.4f}, "
-        f"in u_max {verdict.in_peak:.4f}, estimate {estimate:.4f}, "
-        f"nx {grid['nx']}, ny {grid['ny']}, {ours.summary['seconds']:.2f} s"
-    ) + "".join(f"\n        warned: {warning}" for warning in ours.summary["warnings"])
+        f"{kind:14} {result}, estimate {summary['error_estimate']:.4f}, "
+        f"{summary['diagnostics']['steps']:.0f} steps, ny {summary['case']['grid']['ny']}, "
+        f"{summary['diagnostics']['marches']:.0f} marches, {ours.seconds:.2f} s"
+    ) + "".join(f"\n        warned: {warning}" for warning in warnings)
     return verdict
 
 
-def judge(options: argparse.Namespace, trial: Trial, tolerance: float, folder: Path) -> Verdict:
-    program, stations = options.mowns, options.stations
-    case = trial.case | {"grid": {"tolerance": tolerance}}
-    ours = run(program, case, folder / f"{trial.name}-{tolerance}")
-    if ours.status != 0:
-        return Verdict(text=f"stopped: {ours.summary['message']}")
-    fine = converged(program, trial, stations, ours.summary["case"]["grid"], folder)
-    if fine.status != 0:
-        warned = bool(ours.summary["warnings"])
-        text = f"the converged march stopped: {fine.summary['message']}"
-        return Verdict(silently_wrong=not warned, warned=warned, text=text)
-    return compare(ours, fine)
-
-
-def tally(tolerance: float, verdicts: list[Verdict]) -> bool:
-    def within(limit: float) -> tuple[int, int]:
-        return sum(v.strong <= limit for v in verdicts), sum(v.anywhere <= limit for v in verdicts)
-
-    agreeing, meeting = within(AGREE), within(tolerance)
-    wrong = sum(verdict.silently_wrong for verdict in verdicts)
+def tally(tolerance: float, verdicts: list[Verdict], unit: float | None) -> bool:
+    within = sum(v.error <= tolerance for v in verdicts)
+    warned = sum(v.warned for v in verdicts)
+    wrong = sum(not v.warned and v.error > 3 * tolerance for v in verdicts)
     print(
-        f"Tolerance {tolerance}, {len(verdicts)} cases: {meeting[0]} meet it ({meeting[1]} at "
-        f"every station), {agreeing[0]} agree ({agreeing[1]}), "
-        f"{sum(v.in_peak <= AGREE for v in verdicts)} agree in u_max, {wrong} silently wrong, "
-        f"{sum(verdict.warned for verdict in verdicts)} warned or stopped",
-        flush=True,
+        f"Tolerance {tolerance}, {len(verdicts)} cases: {within} within it, {warned} warned or "
+        f"stopped, {wrong} three times as far off without a warning"
     )
-    agree = tolerance > AGREE / 2 or agreeing[0] >= SHARE_AGREEING * len(verdicts)
-    return agree and meeting[0] >= SHARE_MEETING * len(verdicts) and wrong == 0
+    times = sorted(v.seconds / (unit or math.inf) for v in verdicts)
+    if unit:
+        print(f"Median {times[len(times) // 2]:.0f} Z, slowest {times[-1]:.0f} Z")
+    enough = within >= 0.98 * len(verdicts) and warned <= 0.03 * len(verdicts)
+    return enough and wrong == 0 and times[-1] <= MOST_Z
 
 
 def main() -> int:
+    build = Path(__file__).resolve().parent.parent / "build"
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", type=Path, nargs="*", help="cases that name no other file")
-    parser.add_argument("--count", type=int, default=200, help="number of cases (200)")
-    parser.add_argument("--first", type=int, default=1, help="seed of the first case (1)")
-    parser.add_argument("--tolerance", type=float, nargs="+", default=[0.01], help="(0.01)")
-    parser.add_argument("--stations", type=int, default=4001, help="of a converged march (4001)")
+    parser.add_argument("files", nargs="*", help="cases that name no other file, or seeds")
+    parser.add_argument("--count", type=int, default=300, help="number of cases (300)")
+    parser.add_argument("--first", type=int, default=1001, help="seed of the first case (1001)")
+    parser.add_argument("--tolerance", type=float, default=0.01, help="(0.01)")
     parser.add_argument("--jobs", type=int, default=2, help="cases at a time (2)")
     parser.add_argument("--out", type=Path, help="keep the runs in this folder")
-    parser.add_argument("--mowns", default=str(Path(__file__).parent.parent / "build" / "mowns"))
+    parser.add_argument("--mowns", default=str(build / "mowns"))
+    parser.add_argument("--untimed", action="store_true", help="leave the times unjudged")
     options = parser.parse_args()
 
+    def unit() -> float:
+        command = [str(Path(options.mowns).parent / "bench" / "solves"), "unit"]
+        return float(subprocess.run(command, capture_output=True, check=True).stdout)
+
     seeds = range(options.first, options.first + options.count)
-    trials = [
-        Trial(file.stem, json.loads(file.read_text(encoding="utf-8")) | {"outputs": ["csv"]})
-        for file in options.files
-    ] or [Trial(str(seed), random_case(seed)) for seed in seeds]
-    passed = True
+    names = options.files or [str(seed) for seed in seeds]
+    units, verdicts = [], []
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
-        folder = options.out or Path(scratch)
-        for tolerance in options.tolerance:
-            jobs = [pool.submit(judge, options, trial, tolerance, folder) for trial in trials]
-            for trial, job in zip(trials, jobs):
-                verdict = job.result()
-                mark = "met" if verdict.strong <= tolerance else "MISSED"
-                mark = "WRONG" if verdict.silently_wrong else mark
-                print(f"{trial.name:>5} {mark:6} {verdict.text}")
-                sys.stdout.flush()
-            passed &= tally(tolerance, [job.result() for job in jobs])
-    return 0 if passed else 1
+        folder = (options.out or Path(scratch)).resolve()
+        for name, verdict in zip(names, pool.map(lambda n: judge(options, n, folder), names)):
+            mark = "met" if verdict.error <= options.tolerance else "MISSED"
+            print(f"{Path(name).stem:>5} {mark:6} {verdict.text}", flush=True)
+            if not options.untimed and len(verdicts) % 20 == 0:
+                units.append(unit())
+            verdicts.append(verdict)
+    median_unit = float(np.median(units)) if units else None
+    return 0 if tally(options.tolerance, verdicts, median_unit) else 1
 
 
 if __name__ == "__main__":

@@ -40,10 +40,19 @@ typedef struct mowns_forcing {
                              mowns_incident waves[MOWNS_MOST_INCIDENT], size_t *count,
                              mowns_error *error);
 
-    /* Optional, and called before create, when `problem` has no grid yet: sets those of nx, ny and
-     * y_max (zero before the call) that a grid of the core's choice must have at least. */
+    /* Optional, and called before create, when `problem` has no grid yet: sets those sizes (zero
+     * before the call) that a grid of the core's choice must have at least. With a tolerance, a
+     * y_half says that the grid must be resolved up to its top, and so no taller than y_max. */
     void (*needs)(const mowns_params *params, const mowns_problem *problem, mowns_grid_size *least);
 } mowns_forcing;
+
+/* The extension of a forcing whose disturbance may begin downstream of the inlet. An analysis that
+ * can begin there asks before it calls `inlet`, and then calls that at or just behind x. */
+#define MOWNS_LATE_INLET "mowns.late_inlet/1"
+
+typedef struct mowns_late_inlet_extension {
+    mowns_status (*place)(void *self, double *x, mowns_error *error);
+} mowns_late_inlet_extension;
 
 #define MOWNS_FORCING(...) MOWNS_PLUGIN_ENTRY(mowns_forcing, MOWNS_KIND_FORCING, __VA_ARGS__)
 

@@ -55,6 +55,10 @@ typedef struct mowns_branches {
     bool supersonic;               /* U exceeds the speed of sound */
 } mowns_branches;
 
+/* A rule of thumb for the slowest wave that a layer carries, over the stream's speed. It rises from
+ * 0.35 in slow flow to 0.9 in fast flow. */
+MOWNS_API double mowns_slowest_phase_speed(double mach);
+
 /* The inviscid branches at wall-normal wavenumber eta; their ends are at eta = 0. Any thread. */
 MOWNS_API mowns_branches mowns_free_stream(const mowns_edge *edge, double omega, double beta,
                                            double eta);

@@ -17,6 +17,9 @@ typedef struct mowns_record {
 
     /* Local theory's frequency. An analysis gives it at every station, or NULL at every one. */
     const mowns_complex *omega;
+
+    /* The energy below mowns_profile_thickness. The core fills it in where it is left at zero. */
+    double layer_energy;
 } mowns_record;
 
 /* Names and labels are a letter followed by letters, digits or underscores, so that they need no

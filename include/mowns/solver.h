@@ -50,6 +50,15 @@ MOWNS_API mowns_status mowns_solve_sum(mowns_solver *solver, const mowns_pencil 
                                        const mowns_complex *r, mowns_complex *x,
                                        mowns_error *error);
 
+/* As mowns_solve_sum, but each shift has a right-hand side of its own: for shift k and vector v it
+ * is the sum over m below `terms` of points[k]^m r[v * terms + m]. The first vector stands for all
+ * in the check of the factors. */
+MOWNS_API mowns_status mowns_solve_polynomial(mowns_solver *solver, const mowns_pencil *pencil,
+                                              const mowns_fractions *fractions,
+                                              const mowns_complex *points, size_t terms,
+                                              size_t vectors, const mowns_complex *r,
+                                              mowns_complex *x, mowns_error *error);
+
 /* Factors kept for repeated solves with up to `capacity` shifts. The solver must outlive them. The
  * caller frees them with mowns_factors_destroy, which accepts NULL. */
 MOWNS_API mowns_status mowns_factors_create(mowns_solver *solver, size_t capacity,

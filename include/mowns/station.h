@@ -1,6 +1,7 @@
 /* What closures, projections and forcings see of the station being computed. All of it is borrowed
  * for the length of the call. A march may start again: index 0 always begins a fresh one.
- * Several shorter steps may lead to one station, each with its own x and dx. */
+ * Several shorter steps may lead to one station, each with its own x and dx, and one long step may
+ * pass several. A step that proves too long is taken again, shorter. */
 #ifndef MOWNS_STATION_H
 #define MOWNS_STATION_H
 
@@ -22,7 +23,7 @@ typedef struct mowns_station {
     bool wall_forced; /* a forcing acts on the wall here, or did within the last few steps */
 
     /* For projections only: the step's pencil, how it was made, the carrier, and the order of the
-     * backward difference. The pencil is not shifted by the carrier. */
+     * backward difference, which is its mowns_scheme. The pencil is not shifted by the carrier. */
     const mowns_pencil *pencil;
     const mowns_pencil_form *form;
     mowns_complex carrier;

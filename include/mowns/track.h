@@ -8,6 +8,11 @@
 
 typedef struct mowns_track mowns_track;
 
+/* A boundary layer changes in proportion to x. So these give how many steps lead from `from` to
+ * `to` if none may lengthen x by more than `factor`, and where step `index` of them ends. */
+MOWNS_API size_t mowns_geometric_steps(double from, double to, double factor);
+MOWNS_API double mowns_geometric_place(double from, double to, size_t index, size_t steps);
+
 /* Finds the mode at request->x, and fails as mowns_mode_find does. The problem must outlive the
  * track. The caller frees it with mowns_track_destroy, which accepts NULL. */
 MOWNS_API mowns_status mowns_track_create(const mowns_problem *problem,

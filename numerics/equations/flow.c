@@ -1,4 +1,6 @@
 /* The gas, and what can be read off a profile. */
+#include "norms.h"
+
 #include <mowns/flow.h>
 
 #include <math.h>
@@ -30,20 +32,21 @@ mowns_edge mowns_profile_edge(const mowns_flow *flow, const mowns_profile *profi
                         .sound_speed = sqrt(top->t.value) / flow->mach};
 }
 
-static double defect(const mowns_point *point, const mowns_point *edge)
+double profile_defect(const mowns_point *point, const mowns_point *edge)
 {
-    const double speed = hypot(edge->u.value, edge->w.value);
-    const double slip = hypot(point->u.value - edge->u.value, point->w.value - edge->w.value);
-    return fmax(slip / speed, fabs(point->t.value / edge->t.value - 1.0));
+    const double u = edge->u.value, w = edge->w.value;
+    const double slip_u = point->u.value - u, slip_w = point->w.value - w;
+    const double slip = sqrt((slip_u * slip_u + slip_w * slip_w) / (u * u + w * w));
+    return fmax(slip, fabs(point->t.value / edge->t.value - 1.0));
 }
 
 double mowns_profile_thickness(const mowns_profile *profile)
 {
-    const double within = 0.01;
+    const double within = EDGE_DEFECT;
     const mowns_point *edge = &profile->points[profile->ny - 1];
     double above = 0.0;
     for (size_t j = profile->ny - 1; j-- > 0;) {
-        const double here = defect(&profile->points[j], edge);
+        const double here = profile_defect(&profile->points[j], edge);
         if (here > within) {
             const double share = (here - within) / (here - above);
             return profile->y[j] + share * (profile->y[j + 1] - profile->y[j]);

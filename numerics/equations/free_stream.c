@@ -26,3 +26,8 @@ mowns_branches mowns_free_stream(const mowns_edge *edge, double omega, double be
                             .slow = sum / excess,
                             .supersonic = excess > 0.0};
 }
+
+double mowns_slowest_phase_speed(double mach)
+{
+    return fmin(fmax(1.0 - 1.0 / (1.0 + 0.6 * mach * mach), 0.35), 0.9);
+}

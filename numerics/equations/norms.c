@@ -3,28 +3,13 @@
 
 #include <math.h>
 
-/* Kinetic: rho u* . u. Chu's norm adds P s* s + P T'* T' / ((gamma - 1) T^2), with the
- * condensation s = p / P - T' / T. */
 mowns_complex mowns_inner(const mowns_operators *operators, const mowns_complex *a,
                           const mowns_complex *b)
 {
-    const mowns_problem *problem = operators->problem;
     const mowns_grid *grid = operators->grid;
     mowns_complex sum = 0.0;
-    for (size_t j = 0; j < grid->ny; j++, a += MOWNS_FIELDS, b += MOWNS_FIELDS) {
-        const mowns_point *base = &operators->profile.points[j];
-        mowns_complex local = conj(a[MOWNS_U]) * b[MOWNS_U] + conj(a[MOWNS_V]) * b[MOWNS_V] +
-                              conj(a[MOWNS_W]) * b[MOWNS_W];
-        local *= mowns_density(&problem->flow, base);
-        if (problem->norm == MOWNS_CHU) {
-            const double p = base->p.value;
-            const mowns_complex heat_a = a[MOWNS_T] / base->t.value;
-            const mowns_complex heat_b = b[MOWNS_T] / base->t.value;
-            local += p * conj(a[MOWNS_P] / p - heat_a) * (b[MOWNS_P] / p - heat_b) +
-                     p * conj(heat_a) * heat_b / (problem->flow.gamma - 1.0);
-        }
-        sum += grid->weight[j] * local;
-    }
+    for (size_t j = 0; j < grid->ny; j++, a += MOWNS_FIELDS, b += MOWNS_FIELDS)
+        sum += grid->weight[j] * energy_product(&operators->nodes[j].energy, a, b);
     return sum;
 }
 

@@ -150,6 +150,7 @@ static void linearise_node(mowns_operators *operators, location where, mowns_ter
         mowns_thompson(&where, &equations, operators->incoming);
     transform(&equations, operators->problem->beta, &operators->nodes[j],
               operators->c + MOWNS_FIELDS * j);
+    operators->nodes[j].energy = energy_weights_at(operators->problem, &point);
     operators->nodes[j].admittance =
         where.flow->mach / (mowns_density(where.flow, &point) * sqrt(point.t.value));
 }

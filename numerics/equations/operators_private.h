@@ -1,6 +1,8 @@
 #ifndef MOWNS_PHYSICS_OPERATORS_PRIVATE_H
 #define MOWNS_PHYSICS_OPERATORS_PRIVATE_H
 
+#include "norms.h"
+
 #include <mowns/operators.h>
 
 /* One node's equations with d/dz = i beta:
@@ -14,6 +16,7 @@ typedef struct node_terms {
     double yy[MOWNS_FIELDS];
     double xy_uv, xy_vu;
     double admittance; /* 1 / (rho c) */
+    energy_weights energy;
 } node_terms;
 
 struct mowns_operators {

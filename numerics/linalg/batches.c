@@ -7,6 +7,7 @@ kernel_task mowns_task_part(const kernel_task *task, size_t first, size_t count)
     part.shifts += first;
     if (task->weights) {
         part.weights += first;
+        part.points = task->points ? task->points + first : NULL;
     } else if (task->vectors > 0) {
         part.r += first * task->pencil->ny * MOWNS_FIELDS;
         part.x += first * task->pencil->ny * MOWNS_FIELDS;

@@ -9,9 +9,10 @@
 /* What one thread works in. */
 typedef struct worker {
     void *workspace;
-    void *pivoting;        /* the LAPACK kernel's workspace */
+    void *pivoting;        /* the LAPACK kernel's workspace, once it has been needed */
     mowns_complex *sum;    /* a batch's weighted sum, and then its moments */
     mowns_complex *redone; /* a term of it, solved again with pivoting */
+    mowns_complex *values; /* of a task's polynomials, at one shift's point */
 } worker;
 
 struct mowns_solver {
@@ -51,10 +52,9 @@ mowns_status mowns_batches_run(mowns_solver *solver, const kernel_task *task,
 kernel_task mowns_task_part(const kernel_task *task, size_t first, size_t count);
 
 /* Whether x and `moment`, the sums over k of w_k x_k and of w_k shift_k x_k, come of sound solves
- * (B - i shift_k A) x_k = r. `weight` is the sum of the w_k, and `addend` is what x will be added
+ * (B - i shift_k A) x_k = r_k. `r` is the sum of w_k r_k, and `addend` is what x will be added
  * to. `scratch` has room for two vectors. */
 typedef struct weighted_sum {
-    mowns_complex weight;
     const mowns_complex *r, *x, *moment, *addend;
 } weighted_sum;
 

@@ -27,12 +27,16 @@ typedef unsigned lane_set;
  *
  *   With weights:  x + v n = sum over k of weights[v stride + k] M_k^-1 (r + v n), for each v below
  *                  `vectors`. `moments` is NULL, or receives the same with weights times shifts.
- *   Without:       x + k n = M_k^-1 (r + k n), and `vectors` is 1, or 0 to factorise only. */
+ *   Without:       x + k n = M_k^-1 (r + k n), and `vectors` is 1, or 0 to factorise only.
+ *
+ * A task with weights and several shifts may have a `degree`. Each vector of r is then that many
+ * more, the coefficients of a polynomial, and shift k takes the polynomial's value at points[k]. */
 typedef struct kernel_task {
     const mowns_pencil *pencil;
     size_t count; /* at least 1, and at most the kernel's lanes */
-    const mowns_complex *shifts, *weights;
-    size_t stride, vectors;
+    const mowns_complex *shifts, *weights, *points;
+    size_t stride, vectors, degree;
+    size_t unchecked; /* the last vectors, which need no moments */
     const mowns_complex *r;
     mowns_complex *x, *moments;
     kernel_check check;

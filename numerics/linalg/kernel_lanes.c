@@ -77,7 +77,8 @@ INLINE void sum_down(const batch *self, size_t n)
             for (size_t e = 0; e < n; e++) {
                 const lanes term = times(self->weights[v], x[e]);
                 put_sum(&task->x[first + field_of(n, e)], term);
-                put_sum(&task->moments[first + field_of(n, e)], times(self->shift, term));
+                if (v + task->unchecked < task->vectors)
+                    put_sum(&task->moments[first + field_of(n, e)], times(self->shift, term));
             }
         }
     }
@@ -87,7 +88,7 @@ INLINE truths check_all(const batch *self, size_t n, truths good)
 {
     for (size_t j = 0; j < self->ny && self->task->check != CHECK_NOTHING; j++) {
         const node at = node_at(self, j);
-        for (size_t v = 0; v < self->task->vectors; v++)
+        for (size_t v = 0; v + self->task->unchecked < self->task->vectors; v++)
             good = check(self, n, &at, v, good);
     }
     return good;
@@ -161,7 +162,8 @@ INLINE truths solve_system(const batch *self, size_t n)
 
 static bool drives_w(const kernel_task *task)
 {
-    const size_t nodes = task->pencil->ny * task->vectors * (task->weights ? 1 : task->count);
+    const size_t nodes =
+        task->pencil->ny * task->vectors * (task->weights ? task->degree + 1 : task->count);
     for (size_t j = 0; j < nodes; j++)
         if (task->r[MOWNS_FIELDS * j + MOWNS_W] != 0.0)
             return true;
@@ -213,6 +215,8 @@ static __attribute__((noinline)) lane_set run_batch(const batch *workspace, cons
     batch self = *workspace;
     self.task = task;
     self.shift = collect(task->shifts, 1, task->count);
+    if (task->degree > 0)
+        self.point = collect(task->points, 1, task->count);
     self.tolerance = task->check == CHECK_ROUGHLY ? ROUGH_TOLERANCE : KERNEL_TOLERANCE;
     self.i_shift = (lanes){-self.shift.im, self.shift.re};
     for (size_t v = 0; task->weights && v < task->vectors; v++) {

@@ -5,7 +5,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A march projects its solution and at most one more vector. */
 enum { USUAL_VECTORS = 2, CAREFUL_SUMS = 16 };
 
 static void destroy_workers(const mowns_solver *solver, worker *workers)
@@ -15,6 +14,7 @@ static void destroy_workers(const mowns_solver *solver, worker *workers)
         mowns_kernel_lapack.destroy(workers[t].pivoting);
         free(workers[t].sum);
         free(workers[t].redone);
+        free(workers[t].values);
     }
     free(workers);
 }
@@ -27,15 +27,15 @@ static mowns_status reserve(mowns_solver *solver, size_t vectors, mowns_error *e
     const kernel_needs needs = {.ny = solver->ny, .vectors = vectors};
     const size_t length = vectors * solver->ny * MOWNS_FIELDS;
     worker *workers = calloc(solver->threads, sizeof *workers);
-    mowns_complex *total = malloc(4 * length * sizeof *total);
+    mowns_complex *total = malloc(5 * length * sizeof *total);
     bool complete = workers && total;
     for (size_t t = 0; complete && t < solver->threads; t++) {
         worker *own = &workers[t];
         own->workspace = solver->kernel->create(&needs);
-        own->pivoting = mowns_kernel_lapack.create(&needs);
         own->sum = malloc(2 * length * sizeof *own->sum);
         own->redone = malloc(length * sizeof *own->redone);
-        complete = own->workspace && own->pivoting && own->sum && own->redone;
+        own->values = malloc(length * sizeof *own->values);
+        complete = own->workspace && own->sum && own->redone && own->values;
     }
     if (!complete) {
         destroy_workers(solver, workers);
@@ -100,7 +100,7 @@ size_t mowns_solver_fallbacks(const mowns_solver *solver)
 typedef struct solving {
     const kernel *kernel;
     mowns_complex *total; /* where weighted sums are gathered */
-    size_t length;
+    size_t length;        /* of the sums, and of the moments behind them */
 } solving;
 
 static void add(size_t length, const mowns_complex *term, mowns_complex *total)
@@ -109,15 +109,36 @@ static void add(size_t length, const mowns_complex *term, mowns_complex *total)
         total[i] += term[i];
 }
 
+/* Shift k of a task alone, with its polynomials evaluated. */
+static kernel_task lone_task(const kernel_task *task, size_t k, worker *own)
+{
+    kernel_task lone = mowns_task_part(task, k, 1);
+    if (lone.degree == 0)
+        return lone;
+    const size_t n = task->pencil->ny * MOWNS_FIELDS;
+    for (size_t v = 0; v < lone.vectors; v++) {
+        const mowns_complex *terms = lone.r + v * (lone.degree + 1) * n;
+        for (size_t i = 0; i < n; i++) {
+            mowns_complex value = 0.0;
+            for (size_t m = lone.degree + 1; m-- > 0;)
+                value = value * lone.points[0] + terms[m * n + i];
+            own->values[v * n + i] = value;
+        }
+    }
+    lone.r = own->values;
+    lone.degree = 0;
+    return lone;
+}
+
 static outcome solve_batch(void *context, worker *own, const kernel_task *batch, size_t first)
 {
     (void)first;
     const solving *job = context;
-    kernel_task task = *batch;
+    kernel_task task = batch->count == 1 ? lone_task(batch, 0, own) : *batch;
     if (task.weights)
         task.x = own->sum;
     if (task.check == CHECK_NOTHING)
-        task.moments = own->sum + job->length / 2;
+        task.moments = own->sum + task.vectors * task.pencil->ny * MOWNS_FIELDS;
     const lane_set failed = job->kernel->run(own->workspace, &task);
 
     outcome result = {.status = MOWNS_OK};
@@ -126,9 +147,13 @@ static outcome solve_batch(void *context, worker *own, const kernel_task *batch,
     for (size_t k = 0; k < task.count; k++) {
         if (!(failed >> k & 1U))
             continue;
-        kernel_task again = mowns_task_part(&task, k, 1);
+        kernel_task again = lone_task(&task, k, own);
         if (task.weights)
             again.x = own->redone;
+        if (!own->pivoting)
+            own->pivoting = mowns_kernel_lapack.create(&(kernel_needs){.ny = task.pencil->ny});
+        if (!own->pivoting)
+            return (outcome){.status = MOWNS_SYSTEM};
         if (job->kernel == &mowns_kernel_lapack || mowns_kernel_lapack.run(own->pivoting, &again))
             return (outcome){MOWNS_DIVERGED, task.shifts[k], result.fallbacks};
         if (task.weights)
@@ -164,45 +189,59 @@ static mowns_status sum_into(mowns_solver *solver, const kernel_task *task, size
     return mowns_batches_run(solver, task, &work, error);
 }
 
+/* The sum over the shifts of vector v's weight times its right-hand side. */
+static void weigh_sides(const kernel_task *task, size_t v, mowns_complex *sum)
+{
+    const size_t n = task->pencil->ny * MOWNS_FIELDS;
+    memset(sum, 0, n * sizeof *sum);
+    for (size_t m = 0; m <= task->degree; m++) {
+        mowns_complex weight = 0.0;
+        for (size_t k = 0; k < task->count; k++) {
+            mowns_complex term = task->weights[v * task->stride + k];
+            for (size_t power = 0; power < m; power++)
+                term *= task->points[k];
+            weight += term;
+        }
+        const mowns_complex *r = task->r + (v * (task->degree + 1) + m) * n;
+        for (size_t i = 0; i < n; i++)
+            sum[i] += weight * r[i];
+    }
+}
+
 /* Solves with no check but one on each sum. Adds to x only if all pass. */
 static bool sum_quickly(mowns_solver *solver, kernel_task task, mowns_complex *x)
 {
     const size_t n = solver->ny * MOWNS_FIELDS;
     const size_t length = task.vectors * n;
+    const size_t checked = task.vectors - task.unchecked;
     mowns_complex *total = solver->total;
+    mowns_complex *sides = total + 2 * length;
     mowns_error ignored;
     task.check = CHECK_NOTHING;
-    memset(total, 0, 2 * length * sizeof *total);
-    if (sum_into(solver, &task, 2 * length, total, &ignored) != MOWNS_OK)
+    memset(total, 0, (length + checked * n) * sizeof *total);
+    if (sum_into(solver, &task, length + checked * n, total, &ignored) != MOWNS_OK)
         return false;
-    for (size_t v = 0; v < task.vectors; v++) {
-        weighted_sum sum = {.r = task.r + v * n,
-                            .x = total + v * n,
-                            .moment = total + length + v * n,
-                            .addend = x + v * n};
-        for (size_t k = 0; k < task.count; k++)
-            sum.weight += task.weights[v * task.stride + k];
-        if (!mowns_sum_is_sound(task.pencil, &sum, total + 2 * length))
+    for (size_t v = 0; v < checked; v++) {
+        weigh_sides(&task, v, sides);
+        const weighted_sum sum = {
+            .r = sides, .x = total + v * n, .moment = total + length + v * n, .addend = x + v * n};
+        if (!mowns_sum_is_sound(task.pencil, &sum, sides + n))
             return false;
     }
     add(length, total, x);
     return true;
 }
 
-mowns_status mowns_solve_sum(mowns_solver *solver, const mowns_pencil *pencil,
-                             const mowns_fractions *fractions, size_t vectors,
-                             const mowns_complex *r, mowns_complex *x, mowns_error *error)
+static mowns_status sum(mowns_solver *solver, const mowns_fractions *fractions, kernel_task task,
+                        mowns_complex *x, mowns_error *error)
 {
-    if (vectors == 0)
+    if (task.vectors == 0)
         return MOWNS_OK;
-    MOWNS_TRY(reserve(solver, vectors, error));
-    const kernel_task task = {.pencil = pencil,
-                              .count = fractions->count,
-                              .shifts = fractions->shifts,
-                              .weights = fractions->weights,
-                              .stride = fractions->own_weights ? fractions->count : 0,
-                              .vectors = vectors,
-                              .r = r};
+    MOWNS_TRY(reserve(solver, task.vectors, error));
+    task.count = fractions->count;
+    task.shifts = fractions->shifts;
+    task.weights = fractions->weights;
+    task.stride = fractions->own_weights ? fractions->count : 0;
 
     /* Where one sum has failed, the next few are likely to. */
     if (solver->careful > 0) {
@@ -212,5 +251,29 @@ mowns_status mowns_solve_sum(mowns_solver *solver, const mowns_pencil *pencil,
             return MOWNS_OK;
         solver->careful = CAREFUL_SUMS;
     }
-    return sum_into(solver, &task, vectors * solver->ny * MOWNS_FIELDS, x, error);
+    return sum_into(solver, &task, task.vectors * solver->ny * MOWNS_FIELDS, x, error);
+}
+
+mowns_status mowns_solve_sum(mowns_solver *solver, const mowns_pencil *pencil,
+                             const mowns_fractions *fractions, size_t vectors,
+                             const mowns_complex *r, mowns_complex *x, mowns_error *error)
+{
+    const kernel_task task = {.pencil = pencil, .vectors = vectors, .r = r};
+    return sum(solver, fractions, task, x, error);
+}
+
+mowns_status mowns_solve_polynomial(mowns_solver *solver, const mowns_pencil *pencil,
+                                    const mowns_fractions *fractions, const mowns_complex *points,
+                                    size_t terms, size_t vectors, const mowns_complex *r,
+                                    mowns_complex *x, mowns_error *error)
+{
+    if (terms == 0 || vectors == 0)
+        return MOWNS_OK;
+    const kernel_task task = {.pencil = pencil,
+                              .points = points,
+                              .vectors = vectors,
+                              .degree = terms - 1,
+                              .unchecked = vectors - 1,
+                              .r = r};
+    return sum(solver, fractions, task, x, error);
 }

@@ -1,6 +1,6 @@
 /* One residual for a whole weighted sum. The residuals of its solves add up to
  *
- *     (sum of w_k) r - B (sum of w_k x_k) + iA (sum of w_k shift_k x_k),
+ *     (sum of w_k r_k) - B (sum of w_k x_k) + iA (sum of w_k shift_k x_k),
  *
  * which costs as much as the residual of one. The test is that of kernel.h. */
 #include "batches.h"
@@ -50,7 +50,7 @@ bool mowns_sum_is_sound(const mowns_pencil *pencil, const weighted_sum *sum, mow
         for (size_t e = 0; e < MOWNS_FIELDS; e++) {
             const size_t i = MOWNS_FIELDS * j + e;
             const size_t field = e == MOWNS_P ? MOWNS_V : e;
-            const double residual = size_of(sum->weight * sum->r[i] - b_x[i] + ia_moment[i]);
+            const double residual = size_of(sum->r[i] - b_x[i] + ia_moment[i]);
             if (!(residual - KERNEL_TOLERANCE * size_of(row->b[1][e][field]) * peak[field] <=
                   0.0) &&
                 !(residual - KERNEL_TOLERANCE * row_scale(row, e, peak, moment_peak) <= 0.0))

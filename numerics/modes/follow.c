@@ -105,14 +105,16 @@ static void explain(const stride *step, const char *failure, mowns_track_end *en
                            "there, or keep the domain to one side");
 }
 
-static bool gives_up(const stride *step, double length)
+static bool gives_up(const stride *step, double length, bool careful)
 {
+    if (!careful && isinf(step->miss) && step->from->damping > 0.0 && length < FIRST_STEP)
+        return true;
     const bool fading = isinf(step->miss) && (step->overdamped || knot_is_near_branch(step->from) ||
                                               knot_is_heavily_damped(step->from));
     return length < (fading ? SHORTEST_FADING_STEP : SHORTEST_STEP);
 }
 
-static mowns_status follow(mowns_track *track, double goal, mowns_track_end *end,
+static mowns_status follow(mowns_track *track, double goal, bool careful, mowns_track_end *end,
                            mowns_error *error)
 {
     double length = FIRST_STEP;
@@ -134,7 +136,7 @@ static mowns_status follow(mowns_track *track, double goal, mowns_track_end *end
         const double factor = isfinite(step.miss) ? 0.75 / cbrt(step.miss) : 0.0;
         length = fmin(LONGEST_STEP, length * fmax(0.35, fmin(2.0, factor)));
         missed = isinf(step.miss) || (missed && length < CAREFUL_STEP);
-        if (!(step.miss <= 1.0) && gives_up(&step, length)) {
+        if (!(step.miss <= 1.0) && gives_up(&step, length, careful)) {
             explain(&step, status == MOWNS_OK ? NULL : error->message, end);
             break;
         }
@@ -142,9 +144,14 @@ static mowns_status follow(mowns_track *track, double goal, mowns_track_end *end
     return MOWNS_OK;
 }
 
-mowns_status mowns_track_extend(mowns_track *track, mowns_error *error)
+mowns_status track_extend(mowns_track *track, bool careful, mowns_error *error)
 {
     const mowns_problem *problem = track->problem;
-    MOWNS_TRY(follow(track, fmax(problem->x_end, track->last.x), &track->last, error));
-    return follow(track, fmin(problem->x_start, track->first.x), &track->first, error);
+    MOWNS_TRY(follow(track, fmax(problem->x_end, track->last.x), careful, &track->last, error));
+    return follow(track, fmin(problem->x_start, track->first.x), careful, &track->first, error);
+}
+
+mowns_status mowns_track_extend(mowns_track *track, mowns_error *error)
+{
+    return track_extend(track, true, error);
 }

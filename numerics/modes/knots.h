@@ -42,4 +42,8 @@ mowns_status track_add(mowns_track *track, mode_survey *survey, const mode_findi
 /* The parabola, or less, through the knots nearest x, which may lie beyond the ends. */
 mowns_complex track_estimate(const mowns_track *track, double x);
 
+/* As mowns_track_extend. Unless `careful`, it gives a damped mode up as soon as that is hard to
+ * follow, and a careful call may take it further. */
+mowns_status track_extend(mowns_track *track, bool careful, mowns_error *error);
+
 #endif

@@ -1,10 +1,11 @@
 /* Newton's method on the quadratic eigenproblem T(alpha) q = (B - i alpha A - alpha^2 C) q = 0. */
 #include "survey.h"
 
-#include <mowns/solver.h>
+#include <mowns/defect.h>
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MOST_SOLVES = 20 };
 
@@ -193,4 +194,24 @@ bool polish_roughly(mowns_polisher *polisher, const mowns_operators *operators, 
 {
     const relation of = own_relation(operators);
     return polish(polisher, &of, ROUGH, radius, value, q);
+}
+
+mowns_status mowns_mode_grid_errors(mowns_polisher *polisher, const mowns_operators *operators,
+                                    mowns_complex value, const mowns_complex *q,
+                                    mowns_mode_errors *errors, mowns_error *error)
+{
+    const mowns_problem *problem = mowns_operators_problem(operators);
+    mowns_pencil *pencil = polisher->pencil;
+    mowns_complex *r = polisher->r;
+    if (problem->temporal)
+        mowns_operators_temporal(operators, problem->alpha, pencil);
+    else
+        mowns_operators_pencil(
+            operators, &(mowns_pencil_form){.omega = problem->omega, .wavenumber = value}, pencil);
+    memset(r, 0, pencil->ny * MOWNS_FIELDS * sizeof *r);
+    mowns_defect_of_nodes(pencil, value, q, r);
+    MOWNS_TRY(mowns_defect_of_mode(polisher->solver, pencil, value, q, r, &errors->nodes, error));
+    memset(r, 0, pencil->ny * MOWNS_FIELDS * sizeof *r);
+    mowns_defect_of_top(operators, q, 0, NULL, r);
+    return mowns_defect_of_mode(polisher->solver, pencil, value, q, r, &errors->top, error);
 }

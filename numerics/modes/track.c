@@ -8,6 +8,16 @@
 /* How far, relative to its size, a grid may move a delicate mode. */
 static const double DELICATE_SHIFT = 7e-4;
 
+size_t mowns_geometric_steps(double from, double to, double factor)
+{
+    return from > 0.0 && to > from ? (size_t)ceil(log(to / from) / log(factor)) : 0;
+}
+
+double mowns_geometric_place(double from, double to, size_t index, size_t steps)
+{
+    return index >= steps ? to : from * pow(to / from, (double)index / (double)steps);
+}
+
 static mowns_track_end end_at(const mode_knot *knot)
 {
     return (mowns_track_end){.x = knot->x, .reynolds = knot->reynolds, .value = knot->value};

@@ -1,9 +1,10 @@
 /* The closure of PSE: the carrier is iterated to the Rayleigh quotient.
  *
  * That quotient means nothing on a zero field, and swings wildly where modes beat. So it is
- * followed only while one wave rules. Otherwise the carrier stays between its last value and
+ * followed only while one wave dominates. Otherwise the carrier stays between its last value and
  * alpha1, near which the waves that matter gather. */
-#include <mowns/closure.h>
+#include <mowns/census.h>
+#include <mowns/stepper.h>
 
 #include <math.h>
 
@@ -16,8 +17,11 @@ typedef struct rayleigh {
     mowns_complex offset[3]; /* newest first */
     mowns_complex quotient;  /* the last Rayleigh quotient, likewise */
     double dx[2];            /* the steps between them */
-    double mixing;           /* above 1, no single wave rules */
+    double mixing;           /* above 1, no single wave dominates */
     bool following, told;
+
+    const mowns_census_entry *growing; /* the mode that the fitted scheme must carry too, or NULL */
+    double shift;                      /* of the carrier towards that mode */
 
     mowns_complex tried, found; /* the last trial's carrier and quotient */
     mowns_complex response;     /* d quotient / d carrier, which changes slowly along x */
@@ -67,10 +71,27 @@ static mowns_complex held(const rayleigh *closure, double dx)
     return offset * fmin(fmax(fmax(along, size - 0.02 / dx), 0.0) / size, 1.0);
 }
 
+static mowns_status find_growing_mode(rayleigh *closure, mowns_error *error)
+{
+    const mowns_census_extension *host = mowns_run_extension(closure->run, MOWNS_CENSUS);
+    const mowns_census *census = NULL;
+    MOWNS_TRY(host->census(closure->run, &census, error));
+    closure->growing = mowns_census_most_amplified(census);
+    return MOWNS_OK;
+}
+
+/* The fitted scheme carries every wave within about a radian a step of the carrier. So its steps
+ * are longest with the carrier halfway to the growing mode, where that is not the wave followed.
+ * The shift takes several steps to settle, which keeps the carrier smooth. */
+static void shift_towards_mode(rayleigh *closure, double x, mowns_complex carrier)
+{
+    const double gap = creal(mowns_track_value(closure->growing->track, x) - carrier);
+    closure->shift += 0.1 * ((isnan(gap) ? 0.0 : 0.5 * gap) - closure->shift);
+}
+
 static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *alpha0,
                             mowns_error *error)
 {
-    (void)error;
     rayleigh *closure = self;
     mowns_complex *offset = closure->offset;
     if (at->index == 0) {
@@ -79,6 +100,9 @@ static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *
         closure->mixing = 0.0;
         closure->response = 0.0;
         closure->following = true;
+        closure->shift = 0.0;
+        if (at->order == MOWNS_FITTED)
+            MOWNS_TRY(find_growing_mode(closure, error));
     }
     const mowns_complex next =
         closure->following ? extrapolated(closure, at->dx) : held(closure, at->dx);
@@ -87,13 +111,15 @@ static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *
     offset[0] = next;
     closure->dx[1] = closure->dx[0];
     closure->dx[0] = at->dx;
-    *alpha0 = mowns_alpha1(at) + next;
+    if (closure->growing && at->index > 0)
+        shift_towards_mode(closure, at->x, mowns_alpha1(at) + next);
+    *alpha0 = mowns_alpha1(at) + next + closure->shift;
     return MOWNS_OK;
 }
 
 /* A single mode has a spread too, because its shape changes over a length of the order of x. Waves
  * that beat have a small one at every crest, so a large one is remembered for a while. */
-static bool one_wave_rules(rayleigh *closure, const mowns_station *at, const mowns_trial *trial)
+static bool one_wave_dominates(rayleigh *closure, const mowns_station *at, const mowns_trial *trial)
 {
     const double usual = 0.03 * cabs(trial->rayleigh) + 3.0 / at->x;
     const double mixing = at->wall_forced || isnan(trial->spread) ? 4.0 : trial->spread / usual;
@@ -119,13 +145,14 @@ static mowns_status iterate(void *self, const mowns_station *at, mowns_trial *tr
 {
     (void)error;
     rayleigh *closure = self;
-    closure->offset[0] = trial->carrier - mowns_alpha1(at);
+    closure->offset[0] = trial->carrier - mowns_alpha1(at) - closure->shift;
+    closure->dx[0] = at->dx; /* which is shorter if the step was taken again */
     closure->quotient = trial->rayleigh - mowns_alpha1(at);
     if (trial->iteration == 0)
-        closure->following = one_wave_rules(closure, at, trial);
+        closure->following = one_wave_dominates(closure, at, trial);
     if (!closure->following && !closure->told) {
         mowns_note(closure->run,
-                   "no single wave rules at R = %.1f, so the carrier is not iterated there: it "
+                   "no single wave dominates at R = %.1f, so the carrier is not iterated there: it "
                    "stays near the free stream's vorticity wave wherever that is so",
                    at->reynolds);
         closure->told = true;
@@ -133,7 +160,7 @@ static mowns_status iterate(void *self, const mowns_station *at, mowns_trial *tr
 
     /* A carrier that decays fast makes the step amplify any wave that does not. */
     const mowns_complex next = fixed_point(closure, trial);
-    trial->next_carrier = creal(next) + I * fmin(cimag(next), 0.4 / at->dx);
+    trial->next_carrier = creal(next) + closure->shift + I * fmin(cimag(next), 0.4 / at->dx);
     if (!closure->following || cabs(trial->next_carrier - trial->carrier) < closure->tolerance)
         trial->verdict = MOWNS_SETTLED;
     else if (trial->iteration >= closure->most_iterations)
@@ -144,6 +171,6 @@ static mowns_status iterate(void *self, const mowns_station *at, mowns_trial *tr
 }
 
 MOWNS_CLOSURE(.name = "rayleigh",
-              .summary = "The carrier follows the Rayleigh quotient wherever one wave rules",
+              .summary = "The carrier follows the Rayleigh quotient wherever one wave dominates",
               .params = params, .state_size = sizeof(rayleigh), .create = create,
               .carrier = carrier, .iterate = iterate);

@@ -1,13 +1,21 @@
 /* A discrete mode of local theory at the inlet. */
+#include <mowns/census.h>
 #include <mowns/forcing.h>
-#include <mowns/mode.h>
+
+#include <math.h>
+#include <string.h>
+
+/* A mode that is not discrete at the inlet begins this far ahead of its first growth, as a share of
+ * x. The parallel flow's shape has then given way to the true one by the time it grows. */
+static const double LEAD = 0.25;
 
 static const mowns_param params[] = {
     {.name = "mode",
      .type = MOWNS_CHOICE,
-     .fallback = "most_unstable",
-     .choices = "most_unstable|slow|fast",
-     .help = "The least damped discrete downstream mode, mode S or mode F"},
+     .fallback = "auto",
+     .choices = "most_unstable|slow|fast|auto",
+     .help = "The least damped discrete downstream mode at the inlet, mode S, mode F, or the mode "
+             "that grows most in the domain"},
     {.name = "guess",
      .type = MOWNS_COMPLEX,
      .unit = "1/delta0",
@@ -21,20 +29,25 @@ static const mowns_param params[] = {
 };
 
 typedef struct eigenfunction {
+    mowns_run *run;
     mowns_mode_request request;
+    bool automatic;
     double amplitude;
 } eigenfunction;
 
 static mowns_status create(void *self, const mowns_params *given, mowns_run *run,
                            mowns_error *error)
 {
-    (void)run;
-    static const mowns_mode_choice choices[] = {MOWNS_MOST_UNSTABLE, MOWNS_SLOW, MOWNS_FAST};
+    static const mowns_mode_choice choices[] = {MOWNS_MOST_UNSTABLE, MOWNS_SLOW, MOWNS_FAST,
+                                                MOWNS_MOST_UNSTABLE};
     eigenfunction *forcing = self;
+    forcing->run = run;
     forcing->amplitude = mowns_param_real(given, "amplitude");
     forcing->request.choice = choices[mowns_param_choice(given, "mode")];
-    if (!mowns_param_given(given, "guess"))
+    if (!mowns_param_given(given, "guess")) {
+        forcing->automatic = strcmp(mowns_param_text(given, "mode"), "auto") == 0;
         return MOWNS_OK;
+    }
 
     /* A case with its defaults filled in has the default mode beside the guess. */
     if (forcing->request.choice != MOWNS_MOST_UNSTABLE)
@@ -45,17 +58,91 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
     return MOWNS_OK;
 }
 
+/* NULL unless the choice is automatic and a mode grows. */
+static mowns_status most_amplified(const eigenfunction *forcing, const mowns_census_entry **mode,
+                                   mowns_error *error)
+{
+    const mowns_problem *problem = mowns_run_problem(forcing->run);
+    *mode = NULL;
+    if (!forcing->automatic || problem->x_end == problem->x_start)
+        return MOWNS_OK;
+    const mowns_census_extension *host = mowns_run_extension(forcing->run, MOWNS_CENSUS);
+    const mowns_census *census = NULL;
+    MOWNS_TRY(host->census(forcing->run, &census, error));
+    *mode = mowns_census_most_amplified(census);
+    return MOWNS_OK;
+}
+
+/* Near where a mode first appears it is still close to a free-stream branch, and hard to resolve.
+ */
+static double late_place(const mowns_census_entry *mode)
+{
+    const double first = mowns_track_first(mode->track)->x;
+    return fmax((1.0 - LEAD) * mode->grows_from, 0.5 * (first + mode->grows_from));
+}
+
+static mowns_status place_inlet(void *self, double *x, mowns_error *error)
+{
+    const mowns_census_entry *mode = NULL;
+    MOWNS_TRY(most_amplified(self, &mode, error));
+    if (mode && mowns_track_first(mode->track)->x > *x)
+        *x = late_place(mode);
+    return MOWNS_OK;
+}
+
+static mowns_status choose(eigenfunction *forcing, const mowns_station *at,
+                           mowns_mode_request *request, mowns_error *error)
+{
+    const double metre = at->problem->flow.length_m;
+    const mowns_census_entry *mode = NULL;
+    MOWNS_TRY(most_amplified(forcing, &mode, error));
+    *request = forcing->request;
+    request->x = at->x;
+    if (!mode)
+        return MOWNS_OK;
+    const mowns_complex alpha = mowns_track_value(mode->track, at->x);
+    if (isnan(creal(alpha))) {
+        mowns_warn(forcing->run,
+                   "the mode that grows most, to N = %.2g, is not yet a discrete mode at the "
+                   "inlet, so the least damped one is taken; to follow it, set domain.x_start_m "
+                   "to %.4g",
+                   mode->growth, late_place(mode) * metre);
+        return MOWNS_OK;
+    }
+    if (at->x > at->problem->x_start)
+        mowns_note(forcing->run,
+                   "the mode that grows most is not yet a discrete mode at the inlet, so it begins "
+                   "at x = %.4g m (R = %.1f), ahead of its first growth; the stations before are "
+                   "empty",
+                   at->x * metre, at->reynolds);
+    request->choice = MOWNS_NEAR_GUESS;
+    request->guess = alpha;
+    return MOWNS_OK;
+}
+
 static mowns_status fill_inlet(void *self, const mowns_station *at, mowns_inlet *inlet,
                                mowns_error *error)
 {
     eigenfunction *forcing = self;
-    forcing->request.x = at->x;
-    MOWNS_TRY(mowns_mode_find(at->problem, &forcing->request, &inlet->alpha, inlet->q, error));
+    mowns_mode_request request;
+    MOWNS_TRY(choose(forcing, at, &request, error));
+    MOWNS_TRY(mowns_mode_find(at->problem, &request, &inlet->alpha, inlet->q, error));
     for (size_t i = 0; i < at->problem->grid->ny * MOWNS_FIELDS; i++)
         inlet->q[i] *= forcing->amplitude;
+    if (cimag(inlet->alpha) < 0.0 && at->problem->x_end > at->x)
+        mowns_note(forcing->run,
+                   "the wave is already growing at R = %.1f, where it begins, so the N-factor "
+                   "leaves out its growth upstream; begin the domain earlier for all of it",
+                   at->reynolds);
     return MOWNS_OK;
+}
+
+static const void *extension(const char *name)
+{
+    static const mowns_late_inlet_extension late = {.place = place_inlet};
+    return strcmp(name, MOWNS_LATE_INLET) == 0 ? &late : NULL;
 }
 
 MOWNS_FORCING(.name = "eigenfunction", .summary = "A discrete mode of local theory at the inlet",
               .params = params, .state_size = sizeof(eigenfunction), .create = create,
-              .inlet = fill_inlet);
+              .extension = extension, .inlet = fill_inlet);

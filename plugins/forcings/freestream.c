@@ -23,7 +23,12 @@ static const mowns_param params[] = {
      .type = MOWNS_REAL,
      .fallback = "1",
      .range = "(0, inf)",
-     .help = "Energy of all the waves together at the inlet"},
+     .help = "Energy of all the waves together at the inlet, which depends on the grid's height"},
+    {.name = "amplitude",
+     .type = MOWNS_REAL,
+     .range = "(0, inf)",
+     .help = "The speed of each wave, in place of energy; for entropy, the speed with the same Chu "
+             "energy"},
     {0},
 };
 
@@ -31,15 +36,16 @@ typedef struct freestream {
     mowns_run *run;
     size_t count;
     plane_wave waves[WAVE_KINDS];
-    mowns_edge edge; /* at the inlet */
-    double energy;
-    double scale; /* what gives the waves that energy */
+    mowns_edge edge;          /* at the inlet */
+    double energy, amplitude; /* the amplitude is NaN where the energy sets the size */
+    double scale;
     bool entropy_alone, warned_of_edge;
 } freestream;
 
-static mowns_status inlet_edge(const mowns_problem *problem, mowns_edge *edge, mowns_error *error)
+static mowns_status inlet_edge(const mowns_problem *problem, double height, mowns_edge *edge,
+                               mowns_error *error)
 {
-    const double y[] = {0.0, problem->grid->y_max};
+    const double y[] = {0.0, height};
     mowns_point points[2] = {0};
     mowns_profile profile = {.x = problem->x_start, .ny = 2, .y = y, .points = points};
     MOWNS_TRY(problem->profile(problem->baseflow, &profile, error));
@@ -66,12 +72,17 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
     const double angle = mowns_param_real(given, "angle_deg") / 180.0 * MOWNS_PI;
     forcing->run = run;
     forcing->energy = mowns_param_real(given, "energy");
+    forcing->amplitude = mowns_param_real(given, "amplitude");
+    if (!isnan(forcing->amplitude) && forcing->energy != 1.0) /* a filled-in case has both */
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "energy and amplitude each set the size of the waves; give only one");
     forcing->count = mowns_param_count(given, "waves");
-    MOWNS_TRY(inlet_edge(problem, &forcing->edge, error));
+    MOWNS_TRY(inlet_edge(problem, problem->grid->y_max, &forcing->edge, error));
     for (size_t i = 0; i < forcing->count; i++) {
         const wave_kind kind = (wave_kind)mowns_param_choice_at(given, "waves", i);
         MOWNS_TRY(plane_wave_find(problem, &forcing->edge, kind, angle, &forcing->waves[i], error));
-        check_resolution(run, problem->grid, kind, forcing->waves[i].eta);
+        if (problem->tolerance == 0.0) /* otherwise the error estimate judges the grid */
+            check_resolution(run, problem->grid, kind, forcing->waves[i].eta);
         if (angle < 0.0 && (kind == WAVE_SLOW || kind == WAVE_FAST))
             mowns_note(run, "with a negative angle_deg the %s wave runs away from the wall",
                        plane_wave_name(kind));
@@ -131,12 +142,14 @@ static mowns_status fill_inlet(void *self, const mowns_station *at, mowns_inlet 
     freestream *forcing = self;
     sum_waves(forcing, at, inlet->q);
     double energy = mowns_energy(at->operators, inlet->q);
-    if (forcing->entropy_alone && at->problem->norm == MOWNS_KINETIC) {
+    const bool by_energy = isnan(forcing->amplitude);
+    if (by_energy && forcing->entropy_alone && at->problem->norm == MOWNS_KINETIC) {
         energy = thermal_energy(at, inlet->q);
         mowns_note(forcing->run, "an entropy wave has next to no kinetic energy, so `energy` sets "
                                  "its Chu energy; equations.norm = chu follows that downstream");
     }
-    forcing->scale = sqrt(forcing->energy / energy);
+    forcing->scale = by_energy ? sqrt(forcing->energy / energy) : forcing->amplitude;
+    mowns_diagnose(forcing->run, "freestream_amplitude", forcing->scale);
     for (size_t i = 0; i < at->problem->grid->ny * MOWNS_FIELDS; i++)
         inlet->q[i] *= forcing->scale;
     if (forcing->count == 1)
@@ -180,6 +193,37 @@ static mowns_status fill_incident(void *self, const mowns_station *at,
     return MOWNS_OK;
 }
 
+/* An oblique wave comes in through the top, so the whole grid must resolve it. What the wall
+ * reflects rises as steeply as the wave came down, and must not return from the top within the
+ * domain. The cells at the top are about y_max^2 / (y_half ny) high. */
+static void needs(const mowns_params *given, const mowns_problem *problem, mowns_grid_size *least)
+{
+    const double angle = mowns_param_real(given, "angle_deg") / 180.0 * MOWNS_PI;
+    const double growth = sqrt(problem->x_end / problem->x_start);
+    const double mach = problem->flow.mach;
+    const double layer = (5.0 + 0.5 * mach * mach) * growth; /* on a plate, roughly */
+    mowns_edge edge;
+    mowns_error refused; /* create will meet the same failure, and report it */
+    if (problem->tolerance == 0.0 || angle == 0.0 ||
+        inlet_edge(problem, 10.0 * layer, &edge, &refused) != MOWNS_OK)
+        return;
+    double eta = 0.0, rise = 0.0;
+    for (size_t i = 0; i < mowns_param_count(given, "waves"); i++) {
+        const wave_kind kind = (wave_kind)mowns_param_choice_at(given, "waves", i);
+        plane_wave wave;
+        if (plane_wave_find(problem, &edge, kind, angle, &wave, &refused) != MOWNS_OK)
+            return;
+        const double along = (kind == WAVE_SLOW ? -1.0 : 1.0) * cos(angle) + mach;
+        eta = fmax(eta, fabs(wave.eta));
+        rise = kind > WAVE_FAST ? rise : fmax(rise, fabs(sin(angle) / along));
+    }
+    least->y_max = 4.0 * layer + 0.5 * fmin(rise, 1.0) * (problem->x_end - problem->x_start);
+    const double cell = 2.0 * MOWNS_PI / (eta * FEWEST_NODES_PER_WAVE);
+    least->y_half =
+        fmax(0.5 * layer, fmin(least->y_max * least->y_max / (300.0 * cell), 2.0 * layer));
+    least->ny = 1 + (size_t)fmin(least->y_max * least->y_max / (least->y_half * cell), 600.0);
+}
+
 MOWNS_FORCING(.name = "freestream", .summary = "Plane acoustic, vorticity and entropy waves",
               .params = params, .state_size = sizeof(freestream), .create = create,
-              .inlet = fill_inlet, .incident = fill_incident);
+              .inlet = fill_inlet, .incident = fill_incident, .needs = needs);

@@ -21,16 +21,15 @@ typedef struct csv {
 } csv;
 
 static const mowns_column station_columns[] = {
-    {.name = "x"},          {.name = "x_m"},        {.name = "R"},           {.name = "u_max"},
-    {.name = "p_wall"},     {.name = "energy"},     {.name = "alpha_re"},    {.name = "alpha_im"},
-    {.name = "carrier_re"}, {.name = "carrier_im"}, {.name = "growth_rate"}, {.name = "n_factor"},
-    {.name = "omega_re"},   {.name = "omega_im"},
+    {.name = "x"},          {.name = "x_m"},         {.name = "R"},
+    {.name = "u_max"},      {.name = "p_wall"},      {.name = "energy"},
+    {.name = "alpha_re"},   {.name = "alpha_im"},    {.name = "carrier_re"},
+    {.name = "carrier_im"}, {.name = "growth_rate"}, {.name = "n_factor"},
+    {.name = "omega_re"},   {.name = "omega_im"},    {.name = "layer_energy"},
 };
 
-enum {
-    WITH_OMEGA = sizeof station_columns / sizeof *station_columns,
-    WITHOUT_OMEGA = WITH_OMEGA - 2
-};
+/* Only an analysis that gives omega has its two columns. */
+enum { COLUMNS = sizeof station_columns / sizeof *station_columns, OMEGA = 12, AFTER_OMEGA = 14 };
 
 static mowns_status open_sheet(sheet *self, mowns_run *run, const char *table, mowns_error *error)
 {
@@ -80,7 +79,7 @@ static mowns_status station(void *state, const mowns_record *record, mowns_error
 {
     csv *self = state;
     const mowns_complex omega = record->omega ? *record->omega : 0.0;
-    const double cells[WITH_OMEGA] = {
+    double cells[COLUMNS] = {
         record->x,
         record->x * mowns_run_problem(self->run)->flow.length_m,
         record->reynolds,
@@ -95,11 +94,16 @@ static mowns_status station(void *state, const mowns_record *record, mowns_error
         record->n_factor,
         real_part(omega),
         imaginary_part(omega),
+        record->layer_energy,
     };
-    const mowns_rows row = {.column_count = record->omega ? WITH_OMEGA : WITHOUT_OMEGA,
-                            .row_count = 1,
-                            .columns = station_columns,
-                            .cells = cells};
+    mowns_column columns[COLUMNS];
+    mowns_rows row = {.row_count = 1, .columns = columns, .cells = cells};
+    for (size_t i = 0; i < COLUMNS; i++) {
+        if (!record->omega && i >= OMEGA && i < AFTER_OMEGA)
+            continue;
+        columns[row.column_count] = station_columns[i];
+        cells[row.column_count++] = cells[i];
+    }
     return write_rows(&self->stations, &row, error);
 }
 
@@ -118,7 +122,7 @@ static mowns_status finish(void *state, const mowns_outcome *outcome, mowns_erro
 {
     (void)outcome;
     csv *self = state;
-    const mowns_rows none = {.column_count = WITHOUT_OMEGA, .columns = station_columns};
+    const mowns_rows none = {.column_count = OMEGA, .columns = station_columns};
     MOWNS_TRY(write_rows(&self->stations, &none, error));
     for (size_t i = 0; i < self->known.count; i++)
         MOWNS_TRY(writer_close(&self->tables[i].out, error));

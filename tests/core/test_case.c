@@ -19,7 +19,7 @@ static void defaults_reach_the_plugin(void **state)
                  "\"forcings\": 1}");
     assert_value(result.summary, "case.wave", "{\"F\": 86, \"b\": 0}");
     assert_value(result.summary, "case.equations",
-                 "{\"wall\": \"isothermal\", \"norm\": \"kinetic\"}");
+                 "{\"wall\": \"isothermal\", \"norm\": \"kinetic\", \"amplitude\": \"energy\"}");
     assert_int_equal(result.problem.wall, MOWNS_ISOTHERMAL);
     assert_int_equal(result.problem.norm, MOWNS_KINETIC);
     test_result_free(&result);

@@ -8,7 +8,7 @@
 #include "pattern.h"
 
 typedef struct batch {
-    lanes shift, i_shift;
+    lanes shift, i_shift, point;
     const kernel_task *task;
     size_t ny;
     bool keep;
@@ -80,12 +80,19 @@ INLINE void right_side(const batch *self, size_t n, size_t vector, size_t j, lan
 {
     const kernel_task *task = self->task;
     const size_t length = self->ny * MOWNS_FIELDS;
-    const mowns_complex *values = task->r + vector * length + j * MOWNS_FIELDS;
+    const mowns_complex *values =
+        task->r + ((vector + 1) * (task->degree + 1) - 1) * length + j * MOWNS_FIELDS;
     const bool shared = task->weights || task->count == 1;
     UNROLLED
     for (size_t i = 0; i < n; i++) {
         const mowns_complex *value = values + field_of(n, i);
         r[i] = shared ? spread(value) : collect(value, length, task->count);
+    }
+    for (size_t m = 0; m < task->degree; m++) {
+        values -= length;
+        UNROLLED
+        for (size_t i = 0; i < n; i++)
+            r[i] = less_product(spread(values + field_of(n, i)), negative(self->point), r[i]);
     }
 }
 

@@ -20,6 +20,7 @@ mowns_status forcings_inlet(mowns_run *run, const mowns_station *at, inlet_sum *
     memset(sum->q, 0, length * sizeof *sum->q);
     sum->alpha = NAN + I * NAN;
     sum->modal = true;
+    sum->disturbed = false;
     double strongest = 0.0;
     void *self = NULL;
     const mowns_forcing *forcing = NULL;
@@ -35,7 +36,8 @@ mowns_status forcings_inlet(mowns_run *run, const mowns_station *at, inlet_sum *
 
         const bool is_mode = isfinite(cabs(part.alpha));
         const double energy = mowns_energy(at->operators, part.q);
-        sum->modal = sum->modal && is_mode;
+        sum->modal = sum->modal && is_mode && !forcing->incident;
+        sum->disturbed = sum->disturbed || energy > 0.0;
         if (is_mode && energy > strongest) {
             strongest = energy;
             sum->alpha = part.alpha;

@@ -8,7 +8,8 @@
 typedef struct inlet_sum {
     mowns_complex *q, *scratch; /* the caller's; q receives the sum */
     mowns_complex alpha;        /* of the strongest eigenfunction, or NaN */
-    bool modal;                 /* it is made of eigenfunctions alone */
+    bool disturbed;             /* it is not zero */
+    bool modal;                 /* it is made of the layer's eigenfunctions alone */
 } inlet_sum;
 
 /* Call it once, before the others. It reports the eigenvalue for summary.json. */
@@ -18,9 +19,11 @@ mowns_status forcings_inlet(mowns_run *run, const mowns_station *at, inlet_sum *
 mowns_status forcings_wall(const mowns_run *run, const mowns_station *at, mowns_wall_values *sum,
                            mowns_error *error);
 
+enum { MOST_INCIDENT_IN_ALL = 8 * MOWNS_MOST_INCIDENT };
+
 typedef struct incident_sum {
     size_t count;
-    mowns_incident waves[8 * MOWNS_MOST_INCIDENT];
+    mowns_incident waves[MOST_INCIDENT_IN_ALL];
 } incident_sum;
 
 mowns_status forcings_incident(const mowns_run *run, const mowns_station *at, incident_sum *sum,

@@ -7,7 +7,7 @@ enum { FEWEST_STATIONS = 100, MOST_STATIONS = 4000, USUAL_MOST_NODES = 301 };
 
 /* The forcings are not known yet. So the step gives ten stations to the wavelength of the slowest
  * wave that the layer is likely to carry, which serves a strip of that length and the beats between
- * waves too. Its phase speed rises from 0.35 in slow flow to 0.9 in fast flow. */
+ * waves too. */
 static double step_for_waves(const mowns_problem *problem)
 {
     const double y[] = {0.0, 100.0 * sqrt(problem->x_end / problem->x_start)};
@@ -18,8 +18,7 @@ static double step_for_waves(const mowns_problem *problem)
     if (problem->profile(problem->baseflow, &profile, &unused) != MOWNS_OK)
         return INFINITY;
     const mowns_edge edge = mowns_profile_edge(&problem->flow, &profile);
-    const double mach = edge.u / edge.sound_speed;
-    const double phase_speed = fmin(fmax(1.0 - 1.0 / (1.0 + 0.6 * mach * mach), 0.35), 0.9);
+    const double phase_speed = mowns_slowest_phase_speed(edge.u / edge.sound_speed);
     return 0.2 * MOWNS_PI * phase_speed * fabs(edge.u / problem->omega);
 }
 

@@ -1,171 +1,132 @@
-/* The state of a march, and its parts. march.c tells the story; start there. */
+/* The analysis `march`: a stepper, the controller of its steps, and the observers that write its
+ * stations and check it. Start with march.c. */
 #ifndef MARCH_H
 #define MARCH_H
 
 #include "forcings.h"
 
 #include <mowns/accuracy.h>
-#include <mowns/solver.h>
+#include <mowns/amplitude.h>
+#include <mowns/controller.h>
 
-/* A solution and its two earlier values, each the disturbance itself with the carrier in it. */
-typedef struct track {
-    size_t stride; /* stations to a step */
-    size_t steps;  /* taken so far, the present one included */
-    mowns_complex *q, *earlier[2];
-    mowns_complex *known; /* the part of the envelope's q_x that the earlier values make up */
-} track;
+/* The parts of the error, each of which is one of the stepper's companions. A tolerance also needs
+ * the share of the nodes' error that arises in the free stream, and the rest is the layer's. The
+ * whole error is the sum of the first three. */
+enum { STEP_ERROR, NODES_ERROR, TOP_ERROR, STREAM_ERROR, LAYER_ERROR, WHOLE_ERROR, ERROR_PARTS };
 
-/* The carrier near this station is alpha0 + slope (x' - x). */
-typedef struct carrier_wave {
-    mowns_complex alpha0, slope;
-} carrier_wave;
-
-typedef struct wavenumbers {
-    mowns_complex rayleigh;
-    double spread;
-} wavenumbers;
-
-enum { FINER, TALLER, PROBES }; /* the grids that the march's own is compared with */
-
-/* An error in the logarithm of the amplitude, and where it first passed its limit. */
-typedef struct doubt {
+/* A fault's largest size, and where it first passed its limit. */
+typedef struct fault {
     double size;
     bool raised;
-    size_t index;
-    double reynolds;
-} doubt;
+    double x, reynolds;
+} fault;
 
-/* What the checks have gathered so far. */
-typedef struct evidence {
-    doubt step, radiation, remains, gain, upstream, closure, rough, grid[PROBES];
-    doubt uncovered; /* by the tolerance; its place is the last where it passed the limit */
-    double step_error, stream_damping, stream_lag, highest;
-    double first_log_amplitude;
-    double most_shed; /* the likely amplitude of what the wave has shed, over its own */
-    mowns_accuracy accuracy;
-    double least_share;  /* of the ruling mode in the solution; 0 once the probes have lost it */
-    double longest_wave; /* the largest 1 / |alpha| so far */
-    double crests[2], floors[2]; /* the fading maxima that the step check measures against */
-    double twin_lag;             /* ln of the wave's amplitude over the twin's */
-    double twin_drift;           /* its last change */
-    double first_kink;           /* the second difference of ln sqrt(E) at station 2 */
-    double removed;              /* what the projections have done to ln sqrt(E) in all */
-    mowns_complex gain_sum, culprit;
-    mowns_complex cleared; /* the last ruling eigenvalue that was found to run downstream */
-    double unexplained;    /* growth that the equations do not account for */
-    bool reaches_top;      /* the ruling mode does, or sound that it has shed */
-    double cut_off;        /* the inlet mode's pressure near the top, over its largest */
-    double grid_rate[PROBES], grid_sum[PROBES], roughness;
+/* A stretch over which the wall is forced. */
+typedef struct strip {
+    double from, to;
+} strip;
+
+enum { MOST_STRIPS = 256 }; /* any further ones are joined to the last */
+
+/* The forcings' values at the present step. */
+typedef struct march_sources {
+    incident_sum incident;
+    mowns_step_source list[1 + MOST_INCIDENT_IN_ALL];
+    mowns_complex *vectors; /* one for each of the list, as far as it has been needed */
+    size_t capacity;
+    size_t strip_count; /* so far */
+    strip strips[MOST_STRIPS];
+} march_sources;
+
+typedef struct march_audits {
+    fault gain, upstream, closure;
+    mowns_complex log_gain;      /* what the projections have done to ln q in all */
+    mowns_complex upstream_wave; /* the wavenumber of the one that was found */
+    mowns_complex cleared;       /* the last dominant eigenvalue that runs downstream */
+    double unexplained;          /* growth that the equations do not account for */
+    double longest_wave;         /* the largest 1 / |alpha| so far */
+    double log_energy;           /* ln sqrt(E) at the last step */
 
     struct {
-        size_t index;
-        double log_amplitude, twin_lag, removed;
-        bool step_doubted;
-    } audited; /* as they stood at the last audit */
-} evidence;
+        size_t steps;
+        double x, log_energy, step_error;
+        bool step_too_long;
+    } last; /* as they stood at the last audit */
+} march_audits;
 
 /* All that starts afresh when the march does. */
-typedef struct progress {
-    mowns_complex alpha1, wavenumber_slope;
-    size_t unweighed; /* steps since the last whose projection was weighed */
-    size_t calm;      /* stations since the wall was last forced */
-    size_t solves;
-    wavenumbers wave;
-    double log_amplitude[3]; /* ln sqrt(E), newest first */
-    double lowest;           /* of those so far */
-    evidence found;
+typedef struct march_progress {
+    size_t solves, station;  /* the next station to write */
+    double log_amplitude[3]; /* at the last stations, newest first */
+    double lowest;           /* of those */
+    mowns_comparison errors[ERROR_PARTS];
+    fault sound_peak; /* the error of u_max, where its peak lies in the free stream */
+    double sound_peak_end;
+    march_audits audits;
     bool start_again;
-} progress;
-
-/* The eigenvalue that makes up most of a disturbance. */
-typedef struct ruling_mode {
-    mowns_eigenvalue lambda;
-    double share; /* the cosine between the two */
-    const mowns_complex *q;
-} ruling_mode;
-
-/* The same equations on another grid. */
-typedef struct probe {
-    mowns_grid *grid;
-    mowns_operators *operators;
-    mowns_pencil *pencil;
-    mowns_eigen *eigen;
-    mowns_complex *q;
-} probe;
+} march_progress;
 
 typedef struct march {
-    int order;
-    bool pressure_gradient, second_derivative;
-
     mowns_run *run;
     const mowns_problem *problem;
-    const mowns_closure *closure;
-    const mowns_projection *projection;
-    void *closure_self, *projection_self;
+    mowns_stepper_options options;
+    double step_tolerance; /* 0 for even steps */
+    double error_limit;    /* beyond which a check warns */
+    double floor;
+    mowns_measure measure;
 
     size_t length; /* of one disturbance */
-    mowns_operators *operators;
-    mowns_pencil *pencil;
-    mowns_solver *solver;
-    mowns_eigen *eigen;
-    probe probes[PROBES];
-    mowns_complex *storage;
+    double dx;     /* between stations */
+    size_t first;  /* the station at which the disturbance begins */
     inlet_sum inlet;
-    mowns_complex *source, *driven, *scratch[3]; /* the scratch lies in one piece */
-    bool is_driven;
+    march_sources sources;
+    mowns_stepper *stepper;
+    const mowns_step *step;       /* the stepper's state */
+    mowns_controller *controller; /* NULL for BDF1 and BDF2 */
+    mowns_gauge *gauge;
+    mowns_eigen *eigen;
+    mowns_profile profile; /* at a station between two steps */
+    mowns_complex *storage, *scratch[3];
 
-    mowns_station at;
-    mowns_pencil_form form;
-    carrier_wave carrier;
-    track wave, twin; /* the twin takes double steps; its q follows the wave's in memory */
-    progress now;
-    double dx;
-    double error_limit; /* in ln A, beyond which a check warns */
-    size_t projection_solves;
+    march_progress now;
     int repairs;
 } march;
 
+/* The station that a step to x leads to. */
+size_t march_station_at(const march *m, double x);
+
 /* setup.c */
 mowns_status march_equip(march *m, mowns_error *error);
+mowns_status march_find_inlet(march *m, mowns_error *error);
+mowns_status march_equip_controller(march *m, mowns_error *error);
 void march_release(march *m);
 
-/* step.c */
-void march_assemble(march *m, mowns_complex second_difference);
-void march_shift(const march *m, track *t);
-mowns_status march_source(march *m, track *t, mowns_complex *source, mowns_complex *shift,
-                          mowns_error *error);
-mowns_status march_solve(march *m, track *t, mowns_error *error);
-wavenumbers march_wavenumbers(march *m);
+/* sources.c */
+mowns_status march_gather_sources(void *self, const mowns_station *at,
+                                  const mowns_step_source **sources, size_t *count,
+                                  mowns_error *error);
+mowns_status march_hold_steps_over_strips(march *m, mowns_error *error);
+bool march_is_over_strip(const march *m, double x);
 
-/* project.c */
-mowns_status march_prepare_projection(march *m, mowns_error *error);
-mowns_status march_project(march *m, size_t count, mowns_complex *q, mowns_error *error);
+/* stations.c */
+mowns_status march_write_inlet(march *m, mowns_error *error);
+mowns_status march_write_stations(march *m, mowns_error *error);
 
-/* fused.c: steps and projects the first `count` of the wave and the twin at once, if it can. */
-mowns_status march_fused_step(march *m, size_t count, bool *done, mowns_error *error);
+/* estimate.c */
+mowns_status march_start_estimate(march *m, mowns_error *error);
+void march_estimate_errors(march *m);
+void march_report_accuracy(const march *m);
+void march_note_uncovered(const march *m);
 
-/* measure.c */
-void march_track_amplitude(march *m);
-mowns_status march_emit(march *m, const mowns_complex *q, mowns_error *error);
-
-/* The checks: step_check.c, audit.c and grid_check.c. */
-void march_check_start(march *m);
-void march_check_step(march *m);
-void march_check_remains(march *m);
+/* audit.c */
 mowns_status march_audit_inlet(march *m, mowns_error *error);
 mowns_status march_audit(march *m, mowns_error *error);
+bool march_is_pse(const march *m);
 double march_shortest_step(const march *m); /* PSE's limit, or 0 with a projection */
-mowns_status march_check_grid(march *m, const ruling_mode *mode, mowns_error *error);
 
-/* doubts.c: checks raise doubts, and those still standing at the end become warnings. */
-void march_doubt(const march *m, doubt *d, double size, double limit);
-void march_confess(const march *m, bool diverged);
+/* warnings.c */
+void march_record_fault(const march *m, fault *f, double size, double limit);
+void march_warn(const march *m, bool diverged);
 const char *march_advice(const march *m);
-
-/* accuracy.c: the same evidence as a share of grid.tolerance. */
-bool march_probes_hold(const evidence *found);
-bool march_is_faint(const march *m);
-void march_note_error(const march *m, mowns_error_size *part, double error);
-void march_report_accuracy(const march *m);
 
 #endif

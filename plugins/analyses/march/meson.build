@@ -1,8 +1,7 @@
 analyses += {
   'name': 'march',
   'sources': files(
-    'accuracy.c', 'audit.c', 'doubts.c', 'fused.c', 'grid_check.c', 'march.c', 'measure.c', 'project.c', 'setup.c', 'step.c',
-    'step_check.c',
+    'audit.c', 'estimate.c', 'march.c', 'setup.c', 'sources.c', 'stations.c', 'warnings.c',
   ),
   'dependencies': analysis_common,
 }

@@ -1,76 +1,78 @@
-/* Everything that a march allocates. */
+/* All that a march makes before its first step. */
 #include "march.h"
 
 #include <math.h>
 #include <stdlib.h>
 
-static mowns_status equip_probe(const mowns_problem *problem, size_t ny, double y_max, probe *p,
-                                mowns_error *error)
-{
-    MOWNS_TRY(mowns_grid_create(ny, y_max, problem->grid->y_half, &p->grid, error));
-    MOWNS_TRY(mowns_operators_create(problem, p->grid, &p->operators, error));
-    MOWNS_TRY(mowns_pencil_create(ny, &p->pencil, error));
-    MOWNS_TRY(mowns_eigen_create(problem, ny, &p->eigen, error));
-    p->q = calloc(ny * MOWNS_FIELDS, sizeof *p->q);
-    return p->q ? MOWNS_OK : mowns_no_memory(error, "the grid check");
-}
-
-static mowns_status equip_vectors(march *m, mowns_error *error)
-{
-    mowns_complex **const vectors[] = {
-        &m->wave.q,     &m->twin.q,     &m->wave.earlier[0], &m->wave.earlier[1],
-        &m->wave.known, &m->twin.known, &m->twin.earlier[0], &m->twin.earlier[1],
-        &m->inlet.q,    &m->source,     &m->driven,          &m->scratch[0],
-        &m->scratch[1], &m->scratch[2]};
-    const size_t count = sizeof vectors / sizeof vectors[0];
-    m->storage = calloc(count * m->length, sizeof *m->storage);
-    if (!m->storage)
-        return mowns_no_memory(error, "the march");
-    for (size_t k = 0; k < count; k++)
-        *vectors[k] = m->storage + k * m->length;
-    m->inlet.scratch = m->scratch[0];
-    return MOWNS_OK;
-}
+/* No step is shorter than the domain over this, which bounds the time of a march. */
+static const double MOST_STEPS = 2e4;
 
 mowns_status march_equip(march *m, mowns_error *error)
 {
     const mowns_problem *problem = m->problem;
     const mowns_grid *grid = problem->grid;
-    m->closure = mowns_run_closure(m->run, &m->closure_self);
-    m->projection = mowns_run_projection(m->run, &m->projection_self);
+    const mowns_measure_extension *measure = mowns_run_extension(m->run, MOWNS_MEASURE);
+    m->floor = measure->floor(m->run);
+    m->measure = measure->amplitude(m->run);
     m->length = grid->ny * MOWNS_FIELDS;
     m->dx = (problem->x_end - problem->x_start) / (double)(problem->nx - 1);
     m->error_limit = fmax(0.04, 2.0 * problem->tolerance);
-    m->wave.stride = 1;
-    m->twin.stride = 2;
-    MOWNS_TRY(equip_vectors(m, error));
-    MOWNS_TRY(mowns_operators_create(problem, grid, &m->operators, error));
-    MOWNS_TRY(mowns_pencil_create(grid->ny, &m->pencil, error));
-    MOWNS_TRY(mowns_solver_create(problem->kernel, grid->ny, problem->threads, &m->solver, error));
+
+    m->storage = calloc(4 * m->length, sizeof *m->storage);
+    m->profile.points = calloc(grid->ny, sizeof *m->profile.points);
+    if (!m->storage || !m->profile.points)
+        return mowns_no_memory(error, "the march");
+    for (size_t k = 0; k < 3; k++)
+        m->scratch[k] = m->storage + k * m->length;
+    m->inlet = (inlet_sum){.q = m->storage + 3 * m->length, .scratch = m->scratch[0]};
+    MOWNS_TRY(mowns_gauge_create(problem, &m->gauge, error));
     MOWNS_TRY(mowns_eigen_create(problem, grid->ny, &m->eigen, error));
-    MOWNS_TRY(equip_probe(problem, grid->ny * 3 / 2, grid->y_max, &m->probes[FINER], error));
-    MOWNS_TRY(equip_probe(problem, grid->ny, 1.5 * grid->y_max, &m->probes[TALLER], error));
-    m->at = (mowns_station){.problem = problem,
-                            .omega = problem->omega,
-                            .operators = m->operators,
-                            .pencil = m->pencil,
-                            .form = &m->form};
+    MOWNS_TRY(mowns_stepper_create(problem, &m->options, &m->stepper, error));
+    m->step = mowns_stepper_state(m->stepper);
     return MOWNS_OK;
+}
+
+/* Only a forcing that is alone may begin downstream of the domain's start. */
+mowns_status march_find_inlet(march *m, mowns_error *error)
+{
+    void *self = NULL;
+    const mowns_forcing *alone =
+        mowns_run_forcing(m->run, 1, NULL) ? NULL : mowns_run_forcing(m->run, 0, &self);
+    const mowns_late_inlet_extension *late =
+        alone && alone->extension ? alone->extension(MOWNS_LATE_INLET) : NULL;
+    double x = m->problem->x_start;
+    if (late)
+        MOWNS_TRY(late->place(self, &x, error));
+    m->first = march_station_at(m, fmin(x, m->problem->x_end - m->dx));
+    MOWNS_TRY(mowns_stepper_place(m->stepper, mowns_station_x(m->problem, m->first), m->dx, error));
+    return forcings_inlet(m->run, &m->step->at, &m->inlet, error);
+}
+
+/* The pressure adjusts to the non-parallel flow at once behind the inlet. Four steps lie ahead of
+ * the first station, so that it is not interpolated across that jump. */
+mowns_status march_equip_controller(march *m, mowns_error *error)
+{
+    const double length = m->problem->x_end - m->problem->x_start;
+    mowns_controller_options options = {.size = sizeof options,
+                                        .tolerance = m->step_tolerance,
+                                        .floor = m->floor,
+                                        .first = m->dx / 7.0,
+                                        .shortest = length / MOST_STEPS,
+                                        .longest = m->step_tolerance > 0.0 ? length / 12.0 : m->dx};
+    const mowns_census_extension *modes = mowns_run_extension(m->run, MOWNS_CENSUS);
+    if (m->step_tolerance > 0.0)
+        MOWNS_TRY(modes->census(m->run, &options.census, error));
+    MOWNS_TRY(mowns_controller_create(m->problem, &options, &m->controller, error));
+    return m->step_tolerance > 0.0 ? march_hold_steps_over_strips(m, error) : MOWNS_OK;
 }
 
 void march_release(march *m)
 {
-    for (size_t k = 0; k < PROBES; k++) {
-        probe *p = &m->probes[k];
-        free(p->q);
-        mowns_eigen_destroy(p->eigen);
-        mowns_pencil_destroy(p->pencil);
-        mowns_operators_destroy(p->operators);
-        mowns_grid_destroy(p->grid);
-    }
+    mowns_controller_destroy(m->controller);
+    mowns_stepper_destroy(m->stepper);
     mowns_eigen_destroy(m->eigen);
-    mowns_solver_destroy(m->solver);
-    mowns_pencil_destroy(m->pencil);
-    mowns_operators_destroy(m->operators);
+    mowns_gauge_destroy(m->gauge);
+    free(m->sources.vectors);
+    free(m->profile.points);
     free(m->storage);
 }

@@ -6,7 +6,11 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { MOST_ROUNDS = 5, MOST_HALVINGS = 3, MOST_LESSONS = 16, FEW_POLES = 32 };
+enum { MOST_ROUNDS = 5, MOST_HALVINGS = 3, MOST_LESSONS = 16, FIRST_STEPS = 10 };
+
+/* A stretch that needs more poles is shortened. The fitted scheme takes so few steps that choosing
+ * a filter costs as much as using it. */
+enum { FEW_POLES = 32, FEW_POLES_IF_FITTED = 56 };
 
 /* The spectrum changes over a length of the order of x. */
 static const double longest_stretch = 0.5;
@@ -22,6 +26,7 @@ struct chooser {
     stepping march;
     survey surveys[2], *from, *to;
     bool current; /* the filter holds until to->x */
+    size_t steps; /* since the inlet */
     double shortfall;
     samples all;
     size_t lessons;
@@ -116,10 +121,23 @@ static mowns_status fit(chooser *c, const survey *from, survey *to, filter *f, m
     return MOWNS_OK;
 }
 
+/* Steps of the fitted scheme vary, so its filter serves a range of them, with room to go on rising
+ * or falling. The first few are far shorter than the rest, and too few to build up a wave. */
+static void take_steps(chooser *c, const mowns_station *at)
+{
+    const bool vary = at->order == MOWNS_FITTED;
+    const bool rising = at->dx > c->march.range * c->march.dx;
+    const double shortest = at->index == 0 ? 4.0 : rising ? 0.7 : 0.4;
+    c->march = (stepping){.problem = at->problem,
+                          .dx = vary ? shortest * at->dx : at->dx,
+                          .range = vary ? 8 : 2,
+                          .scheme = (mowns_scheme)at->order,
+                          .carrier = rounded(at->carrier)};
+}
+
 static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns_error *error)
 {
-    c->march = (stepping){
-        .problem = at->problem, .dx = at->dx, .order = at->order, .carrier = rounded(at->carrier)};
+    take_steps(c, at);
     if (c->current) {
         survey *reached = c->to;
         c->to = c->from;
@@ -130,7 +148,7 @@ static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns
         MOWNS_TRY(fit(c, c->from, c->from, f, error));
     }
 
-    /* Stretches are equal in ln x. One that needs many poles is shortened. */
+    /* Stretches are equal in ln x. */
     const double rest = log(at->problem->x_end / at->x);
     const double whole = rest / fmax(ceil(rest / longest_stretch), 1.0);
     for (int halvings = 0;; halvings++) {
@@ -138,7 +156,8 @@ static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns
         const double end = stretch < rest ? at->x * exp(stretch) : at->problem->x_end;
         MOWNS_TRY(explore(c, at, end, c->to, error));
         MOWNS_TRY(fit(c, c->from, c->to, f, error));
-        if (f->count <= FEW_POLES || halvings == MOST_HALVINGS)
+        const size_t few = at->order == MOWNS_FITTED ? FEW_POLES_IF_FITTED : FEW_POLES;
+        if (f->count <= few || halvings == MOST_HALVINGS)
             break;
     }
     c->current = true;
@@ -148,7 +167,14 @@ static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns
 mowns_status chooser_update(chooser *c, const mowns_station *at, filter *f, mowns_error *error)
 {
     c->current = c->current && at->index > 0;
-    return c->current && at->x <= c->to->x ? MOWNS_OK : choose(c, at, f, error);
+    c->steps = at->index > 0 ? c->steps + 1 : 0;
+    if (!c->current || at->x > c->to->x)
+        return choose(c, at, f, error);
+    const bool too_short = at->dx < c->march.dx && c->steps > FIRST_STEPS;
+    if (at->order != MOWNS_FITTED || !(too_short || at->dx > c->march.range * c->march.dx))
+        return MOWNS_OK;
+    take_steps(c, at);
+    return fit(c, c->from, c->to, f, error);
 }
 
 double chooser_shortfall(const chooser *c)

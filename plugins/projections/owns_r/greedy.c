@@ -12,6 +12,9 @@ enum {
 /* The error allowed in the amplitude of a downstream wave, over the march or over its own decay. */
 static const double tolerance = 2e-4;
 
+/* Steps that vary are short only here and there, and come to about so many. */
+static const double USUAL_STEPS = 300.0;
+
 /* The share of an upstream wave that may survive a step and its projection. */
 static const double survival = 0.05;
 
@@ -20,23 +23,21 @@ static const double damped = 0.2;
 
 double step_depth(const stepping *march, int stride)
 {
-    return (march->order == 2 ? 1.5 : 1.0) / (stride * march->dx);
+    static const double real_root[] = {
+        [MOWNS_BDF1] = 1.0, [MOWNS_BDF2] = 1.5, [MOWNS_FITTED] = 3.5};
+    return real_root[march->scheme] / (stride * march->dx);
 }
 
-/* The growth of an eigenvalue in one step, with z = i (lambda - alpha0) dx: 1 / |1 - z| for BDF1,
- * and the larger of |2 +- sqrt(1 + 2 z)| / |3 - 2 z| for BDF2. */
-static double step_growth(const stepping *march, int stride, mowns_complex lambda)
-{
-    const mowns_complex z = I * (lambda - march->carrier) * (stride * march->dx);
-    if (march->order == 1)
-        return 1.0 / cabs(1.0 - z);
-    return cabs(2.0 + csqrt(1.0 + 2.0 * z)) / cabs(3.0 - 2.0 * z);
-}
-
-/* The march checks itself with double steps, which the filter must serve too. */
+/* The most that a step does to an eigenvalue's size. Between the lengths tried here, a step of
+ * the fitted scheme may come nearer to resonance with it, and the square allows for that. */
 static double growth(const stepping *march, mowns_complex lambda)
 {
-    return fmax(step_growth(march, 1, lambda), step_growth(march, 2, lambda));
+    double most = 0.0;
+    for (int stride = 1; stride <= march->range; stride *= 2) {
+        const mowns_complex z = I * (lambda - march->carrier) * (stride * march->dx);
+        most = fmax(most, mowns_scheme_gain(march->scheme, z));
+    }
+    return march->scheme == MOWNS_FITTED && most > 1.0 ? most * most : most;
 }
 
 /* The most that |r| may be downstream, where 1 - g is about r; or 1 / |r| upstream, where g is. */
@@ -48,7 +49,9 @@ static double allowance(const stepping *march, const sample *s)
     double allowed = survival / fmin(a, 1e3);
     if (s->direction == MOWNS_DOWNSTREAM) {
         const double decay = fmin(march->dx * fmax(cimag(s->lambda), 0.0), 1.0);
-        allowed = tolerance * (1.0 / (double)march->problem->nx + decay) / pow(fmin(a, 1.0), 4);
+        const double even = (march->problem->x_end - march->problem->x_start) / march->dx + 1.0;
+        const double steps = march->scheme == MOWNS_FITTED ? fmin(even, USUAL_STEPS) : even;
+        allowed = tolerance * (1.0 / steps + decay) / pow(fmin(a, 1.0), 4);
     }
     return fmin(allowed, 0.3) / fmax(s->urgency, 1.0);
 }
@@ -112,7 +115,9 @@ double greedy(const stepping *march, samples *all, filter *f)
         f->c = 0.0; /* the step alone damps every upstream wave, and the filter passes all */
         return 0.0;
     }
-    while (f->count < MOST_CHOSEN && (w.excess[0] * w.excess[1] > 1.0 || f->count % GROUP != 0)) {
+    const size_t beside = march->scheme == MOWNS_FITTED ? 3 : 0; /* the step's own shifts */
+    while (f->count < MOST_CHOSEN &&
+           (w.excess[0] * w.excess[1] > 1.0 || (f->count + beside) % GROUP != 0)) {
         f->plus[f->count] = w.lambda[MOWNS_DOWNSTREAM];
         f->minus[f->count] = w.lambda[MOWNS_UPSTREAM];
         for (size_t k = 0; k < all->count; k++)

@@ -161,7 +161,7 @@ static void add_upstream_string(const drawing *d)
         const mowns_complex lambda = across - I * least * pow(rung, k);
         add_point(d, (sample){.lambda = lambda, .direction = MOWNS_UPSTREAM}, false);
     }
-    for (int stride = 1; stride <= 2; stride++) {
+    for (int stride = 1; stride <= d->march->range; stride *= 2) {
         const double depth = step_depth(d->march, stride);
         if (fabs(creal(carrier) - across) < 0.1 * depth && depth > -0.5 * cimag(top->lambda))
             samples_add(d->all, (sample){.lambda = carrier - I * depth,

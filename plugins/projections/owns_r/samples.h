@@ -6,6 +6,7 @@
 #include "filter.h"
 
 #include <mowns/eigen.h>
+#include <mowns/stepper.h>
 
 typedef struct sample {
     mowns_complex lambda;
@@ -46,8 +47,9 @@ typedef struct survey {
 /* The march that the filter is for. */
 typedef struct stepping {
     const mowns_problem *problem;
-    double dx;
-    int order;
+    double dx; /* the filter serves steps from this long to `range` times as long */
+    int range;
+    mowns_scheme scheme;
     mowns_complex carrier;
 } stepping;
 

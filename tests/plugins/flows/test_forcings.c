@@ -43,7 +43,7 @@ static void a_guess_runs_again_from_the_summary(void **state)
     test_result first = probe_run(EIGENFUNCTION, TEST_LIST("forcings.0.guess=0.1"), see_mode, NULL);
     assert_int_equal(first.status, MOWNS_OK);
     char *filled = json_dumps(json_object_get(first.summary, "case"), 0);
-    assert_contains(filled, "most_unstable");
+    assert_contains(filled, "\"mode\": \"auto\"");
     probe_sound(filled, NULL, see_mode, NULL);
     free(filled);
     test_result_free(&first);
