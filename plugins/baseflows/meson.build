@@ -15,4 +15,4 @@ subdir('tabulated')
 foreach name : ['flat_plate', 'mach45', 'cone', 'falkner_skan']
   baseflows += {'name': name, 'sources': files(name + '.c'), 'dependencies': similarity}
 endforeach
-baseflows += {'name': 'swept_cylinder', 'sources': files('swept_cylinder.c'), 'dependencies': layer}
+baseflows += {'name': 'swept_cylinder', 'sources': files('swept_cylinder.c'), 'dependencies': boundary_layer}

@@ -52,17 +52,27 @@ mowns_status profile_allocate(given_profile *profile, size_t count, const char *
     return profile->y && profile->q ? MOWNS_OK : mowns_no_memory(error, file);
 }
 
-/* Adds the real or the imaginary part of a field, if the table has it. Uses y as its scratch. */
+/* The column for the real or the imaginary part of a field: u_re, Re(u), u' (real) and the like. */
+static int find_part(const table *t, int field, bool imaginary)
+{
+    static const char *const forms[2] = {"@re|@real|@r|re@|real@|@", "@im|@imag|@i|im@|imag@"};
+    static const char *const marks[] = {"", "'", "hat"};
+    char names[256] = "";
+    size_t used = 0;
+    for (size_t k = 0; k < sizeof marks / sizeof *marks; k++) {
+        for (const char *at = forms[imaginary]; *at; at++)
+            used += (size_t)snprintf(names + used, sizeof names - used, "%c%s",
+                                     *at == '@' ? "uvwtp"[field] : *at, *at == '@' ? marks[k] : "");
+        names[used++] = '|';
+    }
+    return table_find(t, names);
+}
+
+/* Adds that part, if the table has it. Uses y as its scratch. */
 static mowns_status take_part(const table *t, int field, bool imaginary, given_profile *profile,
                               bool *used, mowns_error *error)
 {
-    const char f = "uvwtp"[field];
-    char names[64];
-    if (imaginary)
-        (void)snprintf(names, sizeof names, "%cim|%cimag|%ci|im%c|imag%c", f, f, f, f, f);
-    else
-        (void)snprintf(names, sizeof names, "%cre|%creal|%cr|re%c|real%c|%c", f, f, f, f, f, f);
-    const int column = table_find(t, names);
+    const int column = find_part(t, field, imaginary);
     if (column == TABLE_ABSENT)
         return MOWNS_OK;
     if (text_unit_of(t->column[column].name).stated)
@@ -75,12 +85,36 @@ static mowns_status take_part(const table *t, int field, bool imaginary, given_p
     return MOWNS_OK;
 }
 
+/* A boundary layer is about 5 delta0 thick, and its disturbances are as tall or taller. Heights in
+ * the wrong unit would put the whole profile between two points of the grid, or the reverse. */
+static mowns_status check_height(const given_profile *profile, double length_m, const char *file,
+                                 mowns_run *run, mowns_error *error)
+{
+    const double top = profile->y[profile->count - 1];
+    if (top < 1.0 || profile->y[1] > 20.0)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "%s: the heights rise from %.3g to %.3g delta0, which does not span and "
+                          "resolve a boundary layer (delta0 is %.3g m). Name the column y_m if it "
+                          "is in metres, y_mm if in millimetres, and y if in delta0",
+                          file, profile->y[1], top, length_m);
+    if (top < 4.0)
+        mowns_warn(
+            run,
+            "inlet_profile: %s ends at y = %.3g delta0, inside the boundary layer (delta0 is "
+            "%.3g m); name the column y_m or y_mm if it is not in delta0",
+            file, top, length_m);
+    return MOWNS_OK;
+}
+
 static mowns_status take_table(const table *t, mowns_run *run, given_profile *profile,
                                mowns_error *error)
 {
     int y = 0;
     bool used[TABLE_MOST_COLUMNS] = {false};
-    MOWNS_TRY(table_require(t, "y", "the height", &y, error));
+    MOWNS_TRY(table_require(t, "y|y/delta0", "the height", &y, error));
+    const char *height = t->column[y].name;
+    MOWNS_TRY(text_check_unit(height, text_is_one_of(height, "y") ? TEXT_LENGTH : TEXT_NUMBER,
+                              t->origin, error));
     MOWNS_TRY(profile_allocate(profile, t->rows, t->origin, error));
     for (int part = 0; part < 2 * MOWNS_FIELDS; part++)
         MOWNS_TRY(take_part(t, part / 2, part % 2, profile, used, error));
@@ -99,10 +133,10 @@ static mowns_status take_table(const table *t, mowns_run *run, given_profile *pr
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s, line %zu: y is %g, but the first row must be the wall's, at 0",
                           t->origin, t->line[0], profile->y[0]);
-    if (text_unit_of(t->column[y].name).stated)
-        for (size_t j = 0; j < t->rows; j++)
-            profile->y[j] /= mowns_run_problem(run)->flow.length_m;
-    return MOWNS_OK;
+    const double length_m = mowns_run_problem(run)->flow.length_m;
+    for (size_t j = 0; text_unit_of(height).stated && j < t->rows; j++)
+        profile->y[j] /= length_m;
+    return check_height(profile, length_m, t->origin, run, error);
 }
 
 static mowns_status create(void *state, const mowns_params *given, mowns_run *run,

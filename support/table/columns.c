@@ -19,22 +19,28 @@ int table_find(const table *t, const char *names)
     return TABLE_ABSENT;
 }
 
+table_names table_list(const table *t, const bool *skipped)
+{
+    table_names list = {""};
+    for (size_t k = 0, used = 0; k < t->columns && used + 2 * TEXT_NAME_SIZE < sizeof list; k++)
+        if (*t->column[k].name && !(skipped && skipped[k]))
+            used += (size_t)snprintf(list.text + used, sizeof list - used, "%s\"%s\"",
+                                     used ? ", " : "", t->column[k].name);
+    return list;
+}
+
 mowns_status table_require(const table *t, const char *names, const char *what, int *column,
                            mowns_error *error)
 {
     *column = table_find(t, names);
     if (*column != TABLE_ABSENT)
         return MOWNS_OK;
-    char found[1024] = "";
-    for (size_t k = 0, used = 0; k < t->columns && used + 2 * TEXT_NAME_SIZE < sizeof found; k++)
-        if (*t->column[k].name)
-            used += (size_t)snprintf(found + used, sizeof found - used, "%s\"%s\"",
-                                     used ? ", " : "", t->column[k].name);
+    const table_names found = table_list(t, NULL);
     return mowns_fail(
         error, MOWNS_BAD_INPUT,
         "%s: no column gives %s; expected one named %s, but the header above line %zu "
         "%s%s",
-        t->origin, what, names, t->line[0], *found ? "has " : "is missing", found);
+        t->origin, what, names, t->line[0], *found.text ? "has " : "is missing", found.text);
 }
 
 bool table_same(const table *t, int column, int other)
@@ -47,6 +53,26 @@ bool table_same(const table *t, int column, int other)
     return true;
 }
 
+mowns_status table_take_with_gaps(const table *t, int column, double *values, mowns_error *error)
+{
+    const table_column *c = &t->column[column];
+    for (size_t k = 0; k < t->columns; k++)
+        if (*c->name && !strcmp(c->name, t->column[k].name) && !table_same(t, column, (int)k))
+            return mowns_fail(error, MOWNS_BAD_INPUT,
+                              "%s: two columns are named \"%s\", and their values differ",
+                              t->origin, c->name);
+    if (c->garbled_line)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "%s, line %zu: column \"%s\" holds digits that are not a plain number",
+                          t->origin, c->garbled_line, c->name);
+    const text_unit unit = text_unit_of(c->name);
+    for (size_t row = 0; row < t->rows; row++) {
+        const double cell = t->cells[row * t->columns + (size_t)column];
+        values[row] = isfinite(cell) ? unit.factor * cell + unit.offset : (double)NAN;
+    }
+    return MOWNS_OK;
+}
+
 mowns_status table_take(const table *t, int column, double *values, mowns_error *error)
 {
     const table_column *c = &t->column[column];
@@ -57,19 +83,12 @@ mowns_status table_take(const table *t, int column, double *values, mowns_error 
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s, line %zu: column \"%s\" holds \"%s\"; expected a finite number",
                           t->origin, c->bad_line, c->name, c->bad_cell);
-    for (size_t k = 0; k < t->columns; k++)
-        if (*c->name && !strcmp(c->name, t->column[k].name) && !table_same(t, column, (int)k))
-            return mowns_fail(error, MOWNS_BAD_INPUT,
-                              "%s: two columns are named \"%s\", and their values differ",
-                              t->origin, c->name);
     const text_unit unit = text_unit_of(c->name);
     if (unit.stated && !unit.known)
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s: the unit of column \"%s\" is not known; give it in SI units",
                           t->origin, c->name);
-    for (size_t row = 0; row < t->rows; row++)
-        values[row] = unit.factor * t->cells[row * t->columns + (size_t)column] + unit.offset;
-    return MOWNS_OK;
+    return table_take_with_gaps(t, column, values, error);
 }
 
 mowns_status table_rising(const table *t, int column, size_t first, size_t count,

@@ -95,19 +95,53 @@ static mowns_status make_room(table *t, reader *r, mowns_error *error)
     size_t *lines = realloc(t->line, r->capacity * sizeof *lines);
     if (lines)
         t->line = lines;
-    return values && lines ? MOWNS_OK : mowns_no_memory(error, t->origin);
+    char *initials = t->initials ? realloc(t->initials, r->capacity * t->columns) : NULL;
+    const bool has_initials = initials || !t->initials;
+    if (initials)
+        t->initials = initials;
+    return values && lines && has_initials ? MOWNS_OK : mowns_no_memory(error, t->origin);
+}
+
+/* Most tables hold no word, and so need no room for initials. */
+static mowns_status keep_initials(table *t, const reader *r, mowns_error *error)
+{
+    if (!t->initials && r->row.numbers == r->row.filled)
+        return MOWNS_OK;
+    if (!t->initials)
+        t->initials = calloc(r->capacity, t->columns);
+    if (!t->initials)
+        return mowns_no_memory(error, t->origin);
+    for (size_t k = 0; k < t->columns; k++) {
+        const bool filled = k < r->row.count && r->row.text[k].start < r->row.text[k].end;
+        const int first = filled ? *r->row.text[k].start | 0x20 : 0;
+        t->initials[t->rows * t->columns + k] = (char)(first >= 'a' && first <= 'z' ? first : 0);
+    }
+    return MOWNS_OK;
+}
+
+static bool is_garbled(text_span cell)
+{
+    for (const char *at = cell.start; at < cell.end && *cell.start != '#'; at++)
+        if (*at >= '0' && *at <= '9')
+            return true;
+    return false;
 }
 
 static mowns_status add_row(table *t, reader *r, mowns_error *error)
 {
     MOWNS_TRY(check_width(t, r, error));
     MOWNS_TRY(make_room(t, r, error));
+    MOWNS_TRY(keep_initials(t, r, error));
     for (size_t k = 0; k < t->columns; k++) {
         const double value = k < r->row.count ? r->row.value[k] : (double)NAN;
         t->cells[t->rows * t->columns + k] = value;
         if (isfinite(value)) {
             note_marks(r, r->row.text[k]);
-        } else if (!t->column[k].bad_line) {
+            continue;
+        }
+        if (!t->column[k].garbled_line && k < r->row.count && is_garbled(r->row.text[k]))
+            t->column[k].garbled_line = r->line;
+        if (!t->column[k].bad_line) {
             t->column[k].bad_line = r->line;
             if (k < r->row.count)
                 text_copy(r->row.text[k], t->column[k].bad_cell);
@@ -131,6 +165,16 @@ static mowns_status check_whole(const table *t, const reader *r, mowns_error *er
     return MOWNS_OK;
 }
 
+/* Separators count the blank cells at the end of a row too. One more may end every row. */
+static bool is_full_width(const reader *r)
+{
+    size_t count = 1;
+    for (const char *at = r->text.start; at < r->text.end; at++)
+        count += *at == r->separator;
+    return r->row.count == r->width ||
+           (r->separator != ' ' && (count == r->width || count == r->width + 1));
+}
+
 /* Words may follow the last row, but not stand between rows. */
 static mowns_status read_rows(table *t, reader *r, mowns_error *error)
 {
@@ -138,7 +182,7 @@ static mowns_status read_rows(table *t, reader *r, mowns_error *error)
     char words[TEXT_NAME_SIZE];
     r->width = r->row.count;
     do {
-        if (r->row.numbers == 0 || (!cells_are_data(&r->row) && r->row.count != r->width)) {
+        if (r->row.numbers == 0 || (!cells_are_data(&r->row) && !is_full_width(r))) {
             if (!words_line)
                 text_copy(text_trim(r->text), words);
             words_line = words_line ? words_line : r->line;
@@ -193,6 +237,30 @@ mowns_status table_read(const char *path, table *t, mowns_error *error)
     return status;
 }
 
+mowns_status table_create(size_t rows, size_t columns, const char *origin, table *t,
+                          mowns_error *error)
+{
+    *t = (table){0};
+    if (rows == 0 || columns == 0 || columns > TABLE_MOST_COLUMNS ||
+        rows > TABLE_MOST_CELLS / columns)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "%s: a table may have from 1 to %d columns, and from 1 to %d cells",
+                          origin, TABLE_MOST_COLUMNS, TABLE_MOST_CELLS);
+    *t = (table){.origin = strdup(origin),
+                 .title = strdup(""),
+                 .rows = rows,
+                 .columns = columns,
+                 .column = calloc(columns, sizeof *t->column),
+                 .line = calloc(rows, sizeof *t->line),
+                 .cells = calloc(rows * columns, sizeof *t->cells),
+                 .initials = calloc(rows, columns)};
+    if (!t->origin || !t->title || !t->column || !t->line || !t->cells || !t->initials)
+        return mowns_no_memory(error, origin);
+    for (size_t k = 0; k < rows * columns; k++)
+        t->cells[k] = NAN;
+    return MOWNS_OK;
+}
+
 void table_free(table *t)
 {
     free(t->origin);
@@ -200,5 +268,6 @@ void table_free(table *t)
     free(t->column);
     free(t->line);
     free(t->cells);
+    free(t->initials);
     *t = (table){0};
 }

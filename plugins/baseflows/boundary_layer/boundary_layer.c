@@ -1,15 +1,17 @@
 /* The boundary layer of an infinite swept wing or a body of revolution, from a table. */
 #include "../gas.h"
 #include "findings.h"
+#include "reading/reading.h"
 
 #include <mowns/baseflow.h>
+#include <stdlib.h>
 
 static const mowns_param params[] = {
     {.name = "file",
      .type = MOWNS_PATH,
      .required = true,
-     .help = "Table of x with ue, cp or p, or XFOIL's DUMP or CPWR; optionally y, radius, "
-             "curvature, tw and vw"},
+     .help = "Table of x with ue, cp or p, as from taps, XFOIL or a solver's wall; optionally "
+             "y, radius, curvature, tw and vw"},
     {.name = "mach",
      .type = MOWNS_REAL,
      .required = true,
@@ -58,7 +60,7 @@ static const mowns_param params[] = {
      .type = MOWNS_REAL,
      .range = "(0, inf)",
      .unit = "Pa",
-     .help = "Static pressure of the free stream, for a table of pressures in pascals"},
+     .help = "Static pressure of the free stream, for a table of absolute or gauge pressures"},
     {.name = "axisymmetric",
      .type = MOWNS_BOOLEAN,
      .fallback = "false",
@@ -81,6 +83,20 @@ static const mowns_param params[] = {
      .fallback = "5e-4",
      .range = "[0, 1]",
      .help = "The most scatter in the speeds, over the stream's, that is smoothed away"},
+    {.name = "fields",
+     .type = MOWNS_NAMES,
+     .choices = COLUMN_KEYS,
+     .help = "The table's names or numbers for columns that are not recognised, or none"},
+    {.name = "coordinates",
+     .type = MOWNS_PATH,
+     .help = "The section's x and y in Selig's or Lednicer's layout, for a table that lacks them"},
+    {.name = "first_side",
+     .type = MOWNS_CHOICE,
+     .choices = "upper|lower",
+     .help = "Side that the first rows of a table without y lie on"},
+    {.name = "zone",
+     .type = MOWNS_TEXT,
+     .help = "Title or number of the zone of a Tecplot file, or all to join them"},
     GAS_PARAMS,
     {0},
 };
@@ -90,30 +106,50 @@ typedef struct wing {
     mowns_run *run;
 } wing;
 
+static mowns_status read_section(const char *file, surface *section, mowns_error *error)
+{
+    char *text = NULL;
+    MOWNS_TRY(text_read(file, &text, error));
+    const mowns_status status = section_parse(text, file, section, error);
+    free(text);
+    return status;
+}
+
 static mowns_status read_table(const mowns_params *given, surface *path, mowns_run *run,
                                mowns_error *error)
 {
-    const surface_options options = {
+    const char *file = mowns_param_text(given, "file");
+    const char *coordinates = mowns_param_text(given, "coordinates");
+    surface section = {0};
+    reading_options options = {
+        .zone = mowns_param_text(given, "zone"),
+        .section = coordinates ? &section : NULL,
         .chord_m = mowns_param_real(given, "chord_m"),
         .pressure_pa = mowns_param_real(given, "pressure_pa"),
-        .units = (surface_units)mowns_param_choice(given, "units"),
+        .smoothing = mowns_param_real(given, "smoothing"),
+        .units = (value_units)mowns_param_choice(given, "units"),
+        .first = (side_order)mowns_param_choice(given, "first_side"),
         .total = mowns_param_choice(given, "reference") == 1,
         .lower = mowns_param_choice(given, "side") == 1,
         .axisymmetric = mowns_param_boolean(given, "axisymmetric"),
+        .wall_temperature_given = mowns_param_given(given, "wall_temperature_k"),
+        .suction_given = mowns_param_given(given, "suction"),
+        .run = run,
     };
-    table t = {0};
-    mowns_status status = table_read(mowns_param_text(given, "file"), &t, error);
+    for (int role = 0; role < COLUMN_ROLES; role++)
+        options.fields[role] = mowns_param_text_for(given, "fields", column_key(role));
+    char *text = NULL;
+    mowns_status status = coordinates ? read_section(coordinates, &section, error) : MOWNS_OK;
     if (status == MOWNS_OK)
-        status = surface_from_table(&t, &options, path, error);
+        status = text_read(file, &text, error);
     if (status == MOWNS_OK)
-        findings_of_columns(&t, path, run);
-    table_free(&t);
+        status = surface_parse(text, file, &options, path, error);
+    free(text);
+    free(section.rows);
     MOWNS_TRY(status);
     if (surface_has(path, ROW_RADIUS) && path->stream.span_speed != 0.0)
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "a body of revolution has no sweep; leave out sweep_deg, or the radius");
-    if (options.lower && !path->two_sided && !surface_has(path, ROW_Y))
-        return mowns_fail(error, MOWNS_BAD_INPUT, "side is lower, but the table has only one side");
     return MOWNS_OK;
 }
 

@@ -41,8 +41,8 @@ static mowns_status fit_value(const surface *path, int value, fit_limits limits,
 mowns_status edge_fit(edge *outer, double most_noise, mowns_error *error)
 {
     const surface *path = &outer->path;
-    MOWNS_TRY(
-        fit_value(path, ROW_SPEED, (fit_limits){path->rounding, most_noise}, &outer->speed, error));
+    const fit_limits limits = {path->rounding, path->resampled ? 0.0 : most_noise};
+    MOWNS_TRY(fit_value(path, ROW_SPEED, limits, &outer->speed, error));
     if (!surface_has(path, ROW_RADIUS))
         return MOWNS_OK;
     return fit_value(path, ROW_RADIUS, (fit_limits){.noise = 1e-4}, &outer->radius, error);

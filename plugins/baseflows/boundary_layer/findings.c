@@ -2,33 +2,26 @@
 
 #include "profiles/thickness.h"
 
-#include <stdio.h>
-
-/* Lists the unused columns, since a misspelt name would otherwise go unnoticed. */
-void findings_of_columns(const table *t, const surface *path, mowns_run *run)
-{
-    char names[512] = "";
-    for (size_t k = 0, used = 0; k < t->columns && used + 2 * TEXT_NAME_SIZE < sizeof names; k++)
-        if (!path->taken[k] && *t->column[k].name)
-            used += (size_t)snprintf(names + used, sizeof names - used, "%s\"%s\"",
-                                     used ? ", " : "", t->column[k].name);
-    if (*names)
-        mowns_note(run, "these columns of the table are not used: %s", names);
-}
-
-/* The line of a row after which the spline overshoots the rows on both sides, or 0. */
-static size_t find_gap(const layer *solved)
+/* The line of a row after which the curve overshoots that row and the table's next, or 0. Between
+ * taps near a nose, a resampled curve may rightly find a suction peak. */
+static size_t find_gap(const layer *solved, double noise)
 {
     const surface *path = &solved->outer.path;
-    const size_t last = surface_find(path, solved->end) + 2;
-    const double allowed = 0.01 + 5.0 * solved->outer.speed.curve.noise;
-    for (size_t i = path->rows[0].at[ROW_SPEED] == 0.0; i <= last && i + 1 < path->count; i++) {
-        const double *from = path->rows[i].at;
-        const double *to = path->rows[i + 1].at;
-        const double middle = edge_at(&solved->outer, 0.5 * (from[ROW_S] + to[ROW_S])).speed.value;
-        if (middle > fmax(from[ROW_SPEED], to[ROW_SPEED]) + allowed ||
-            middle < fmin(from[ROW_SPEED], to[ROW_SPEED]) - allowed)
-            return path->rows[i].line;
+    const double allowed = 0.01 + 5.0 * noise;
+    const double first = path->resampled ? 0.1 * path->rows[path->count - 1].at[ROW_S] : 0.0;
+    const row *from = path->rows + (path->rows[0].at[ROW_SPEED] == 0.0);
+    for (const row *to = from + 1; to < path->rows + path->count; to++) {
+        if (!to->line && path->resampled)
+            continue;
+        const double s = 0.5 * (from->at[ROW_S] + to->at[ROW_S]);
+        const double middle = edge_at(&solved->outer, s).speed.value;
+        if (from->at[ROW_S] >= first &&
+            (middle > fmax(from->at[ROW_SPEED], to->at[ROW_SPEED]) + allowed ||
+             middle < fmin(from->at[ROW_SPEED], to->at[ROW_SPEED]) - allowed))
+            return from->line;
+        if (from > path->rows && from[-1].at[ROW_S] > solved->end)
+            break;
+        from = to;
     }
     return 0;
 }
@@ -73,37 +66,22 @@ void findings_of_table(const layer *solved, mowns_run *run)
 {
     const surface *path = &solved->outer.path;
     const double *first = path->rows[0].at;
-    const fit *speed = &solved->outer.speed.curve;
+    const double scatter = path->resampled ? path->scatter : solved->outer.speed.curve.scatter;
+    const double noise = path->resampled ? path->noise : solved->outer.speed.curve.noise;
     report_start(solved, run);
-    mowns_diagnose(run, "speed_scatter", speed->scatter);
-    if (path->guessed_units != UNITS_UNKNOWN)
-        mowns_note(run, "by their size, the table's speeds are %s; set units if they are not",
-                   path->guessed_units == UNITS_SI ? "in m/s" : "over the stream's");
-    if (speed->noise > 0.0 && speed->scatter > 1.5 * speed->noise)
+    mowns_diagnose(run, "speed_scatter", scatter);
+    if (noise > 0.0 && scatter > 1.5 * noise)
         mowns_warn(run,
                    "the table's speeds scatter by about %.1g of the stream's, and the boundary "
                    "layer responds to that scatter; if it is noise, set baseflow.smoothing to "
                    "%.1g, and otherwise add rows",
-                   speed->scatter, 2.0 * speed->scatter);
-    const size_t gap = find_gap(solved);
+                   scatter, 2.0 * scatter);
+    const size_t gap = find_gap(solved, noise);
     if (gap)
         mowns_warn(run,
                    "near line %zu the table's speed changes too sharply for its rows, and the "
                    "curve through them overshoots; add rows there",
                    gap);
-    if (path->shortfall > 0.05)
-        mowns_warn(
-            run,
-            "the table's highest Cp is %.2g short of this stream's stagnation value; check that it "
-            "was made for the normal Mach number %.3g, and on a swept wing that baseflow.reference "
-            "says which stream Cp is based on",
-            path->shortfall, path->stream.flow.mach);
-    if (path->guessed_nose > 0.0)
-        mowns_warn(run,
-                   "the table goes round a nose but has no y, so distances along the wall rest on "
-                   "a nose radius of %.2g m, guessed from the pressures, and the wall counts as "
-                   "flat; XFOIL's DUMP writes the whole shape",
-                   path->guessed_nose);
     if (solved->curved && first[ROW_SPEED] == 0.0 && first[ROW_CURVATURE] * solved->end > 0.1)
         mowns_warn(
             run, "the wall is concave at its stagnation point; a convex wall has a negative "

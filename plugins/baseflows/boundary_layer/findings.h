@@ -6,7 +6,6 @@
 
 #include <mowns/plugin.h>
 
-void findings_of_columns(const table *t, const surface *path, mowns_run *run);
 void findings_of_table(const layer *solved, mowns_run *run);
 mowns_status findings_at_inlet(const layer *solved, mowns_run *run, mowns_error *error);
 

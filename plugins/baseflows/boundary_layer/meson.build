@@ -1,13 +1,20 @@
-layer_needs = [similarity, support, lapack]
-layer = declare_dependency(
-  link_with: static_library('layer',
-    'advance.c', 'begin.c', 'between.c', 'box.c', 'columns.c', 'edge.c', 'fit.c', 'geometry.c',
-    'layer.c', 'places.c', 'profile.c', 'sides.c', 'station.c', 'surface.c',
-    dependencies: layer_needs,
+boundary_layer_needs = [similarity, support, lapack]
+boundary_layer = declare_dependency(
+  link_with: static_library('boundary_layer_solver',
+    'advance.c', 'begin.c', 'box.c', 'edge.c', 'fit.c', 'layer.c', 'places.c', 'profile.c',
+    'station.c', 'surface.c',
+    'reading/columns.c', 'reading/contour.c', 'reading/dead_taps.c', 'reading/edge_column.c',
+    'reading/geometry.c', 'reading/nose.c', 'reading/order.c', 'reading/outline.c',
+    'reading/reading.c', 'reading/resample.c', 'reading/roles.c', 'reading/section.c',
+    'reading/sides.c', 'reading/source.c', 'reading/speeds.c', 'reading/taps.c',
+    'reading/unfold.c', 'reading/upper_side.c',
+    dependencies: boundary_layer_needs,
     gnu_symbol_visibility: 'hidden',
   ),
-  dependencies: layer_needs,
+  dependencies: boundary_layer_needs,
 )
 baseflows += {
-  'name': 'boundary_layer', 'sources': files('boundary_layer.c', 'findings.c'), 'dependencies': layer,
+  'name': 'boundary_layer',
+  'sources': files('boundary_layer.c', 'findings.c'),
+  'dependencies': boundary_layer,
 }

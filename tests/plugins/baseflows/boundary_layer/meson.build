@@ -14,9 +14,22 @@ foreach name : ['similar', 'solver', 'tables', 'stability', 'oracle']
   )
 endforeach
 
+foreach name : ['taps', 'writers']
+  test('layers_' + name, find_program('/usr/bin/python3', 'python3'),
+    args: ['-B', files('test_' + name + '.py')],
+    env: {'MOWNS': program.full_path()},
+    depends: [program, plugins],
+    suite: 'layers',
+    timeout: 300,
+  )
+endforeach
+
 fuzz_targets += {
   'name': 'surface',
   'sources': files('fuzz_surface.c'),
-  'dependencies': [layer, plugin_headers],
-  'seeds': files('section.seed', '../../../../examples/swept_wing_cp.dat'),
+  'dependencies': [boundary_layer, plugin_headers],
+  'seeds': files(
+    'seeds/dump.txt', 'seeds/taps.csv', 'seeds/sides_and_section.txt', 'seeds/su2.dat',
+    'xfoil/naca2412_mach0.6.cp', '../../../../examples/swept_wing_cp.dat',
+  ),
 }

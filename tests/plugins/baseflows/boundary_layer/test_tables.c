@@ -208,7 +208,6 @@ static void faults_are_named_with_their_line(void **state)
         {"x ue\n0 1\n0.5 NaN\n1 1", "line 3"},
         {"x ue\n0 1\n0.5 1\n\n0.4 1\n1 1", "line 5: x doubles back"},
         {"x ue\n0 1\n0.5 1\n0.5 1.1\n1 1", "line 4: x stands still"},
-        {"x ue\n1 1\n0.7 1\n0.3 1\n0 1", "line 3: x doubles back"},
         {"x ue\n0 1\n0.2 1\n0.4 -1\n0.6 1\n0.8 1\n1 1", "line 4"},
         {"x ue\n0 1\n0.2 1\n0.4 0\n0.6 1\n0.8 1\n1 1", "line 4"},
         {"x ue\n0 1\n0.2 1\n0.4 1\n0.6 1\n0.8 1\n1 -1", "line 7"},

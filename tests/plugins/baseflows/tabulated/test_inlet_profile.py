@@ -38,7 +38,15 @@ def table(top: float = 80) -> Fields:
 class Tables(Runner):
     def test_the_inlet_is_the_table(self) -> None:
         in_mm = {"y [mm]": table()["y"] * 0.4} | dict(list(table().items())[1:])
-        for fields in table(), in_mm:
+        spellings = [
+            dict(zip(names.split(), table().values()))
+            for names in (
+                "y Re(u) Im(u) Re(T)",
+                "y/delta0 u'_re imag(u') T'",
+                "y u(real) u(imag) T",
+            )
+        ]
+        for fields in table(), in_mm, *spellings:
             write_csv(self.file, fields)
             q = first_station(self.plate(SLOW, SHORT | forcing()))
             np.testing.assert_allclose(q["u"], shape(q["y"]), atol=1e-6)
@@ -53,6 +61,11 @@ class Tables(Runner):
             (good | {"y": good["y"][::-1]}, 'line 3: column "y" doubles back'),
             (good | {"y": good["y"] + 1}, "must be the wall's"),
             (good | {"T": np.where(good["y"] > 0, 0, np.nan)}, 'line 2: column "T"'),
+            (good | {"y": good["y"] * 4e-4}, "y_m if it is in metres"),
+            ({"y_m": good["y"] * 10, "u": good["T"]}, "y if in delta0"),
+            ({"y [K]": good["y"], "u": good["T"]}, "should be a length"),
+            ({"y+": good["y"], "u": good["T"]}, "no column gives the height"),
+            ({"y": good["y"], "|u|": good["T"]}, "no column gives the disturbance"),
             ({"y": good["y"], "speed": good["T"]}, "no column gives the disturbance"),
             ({"y": good["y"], "u [m/s]": good["T"]}, "inlet units"),
             ({"y": good["y"], "u": 0 * good["T"]}, "no disturbance"),
@@ -62,6 +75,8 @@ class Tables(Runner):
         for fields, text in (table(8), "cut off"), (good | {"v_abs": good["T"]}, "not used"):
             write_csv(self.file, fields)
             self.assert_warned(self.plate(SLOW, SHORT | forcing()), text)
+        write_csv(self.file, good | {"y": good["y"] / 30})
+        self.assertIn("y_mm", self.plate(SLOW, SHORT | forcing()).messages)
         write_hdf5(self.file, good)
         self.assert_refused(self.plate(SLOW, SHORT | forcing()), "expected the fields.h5 of a run")
 
