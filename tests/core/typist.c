@@ -55,10 +55,11 @@ json_t *typist_case(uint64_t *seed)
     const double f = between(seed, 10, 300), b = between(seed, -1, 1);
     const double start = between(seed, 100, 900), top = between(seed, 20, 200);
     const int nx = 2 + (int)typist_pick(seed, 2000);
-    return json_pack("{so ss ss s{sf sf} s{sf sf} s{si si sf sf} so s[]}", "title",
+    return json_pack("{so ss ss s{sf sf} s{sf sf} s{si si sf sf sf} so s[]}", "title",
                      random_text(seed), "baseflow", "toy", "analysis", "script", "wave", "F", f,
                      "b", b, "domain", "R_start", start, "R_end", 2 * start, "grid", "nx", nx, "ny",
-                     21, "y_max", top, "y_half", top / 8, "forcings", forcings, "outputs");
+                     21, "y_max", top, "y_half", top / 8, "floor", top / 1000, "forcings", forcings,
+                     "outputs");
 }
 
 static void type_filler(uint64_t *seed, FILE *file)

@@ -2,8 +2,10 @@
  *
  *     case      a short Tollmien-Schlichting march
  *     values    for required parameters, by their usual names
+ *     kinds     parts of the `case` to replace for a kind of plugin. A forcing may send out
+ *               short waves and sound, so it gets the fitted scheme and a tall, fine grid
  *     plugins   for some shipped plugins: parts of the `case` to replace, `values` of their own,
- * and checks to `skip` */
+ *               and checks to `skip` */
 #include "kit.h"
 
 #include <math.h>
@@ -119,6 +121,8 @@ mowns_status stock_load(const stock *shelf, mowns_registry *registry, const mown
                         mowns_error *error)
 {
     json_t *root = json_deep_copy(json_object_get(shelf->all, "case"));
+    (void)json_object_update(root, json_object_get(json_object_get(shelf->all, "kinds"),
+                                                   mowns_kind_name((mowns_kind)plugin->kind)));
     (void)json_object_update(root, json_object_get(shelf->entry, "case"));
     mowns_status status = fill_in(shelf, plugin, given, folder, root, error);
     char *text = json_dumps(root, 0);

@@ -80,6 +80,7 @@ static void fill_numbers(const wave *self, double s, mowns_record *record)
     record->u_max = exp(self->growth * s);
     record->p_wall = record->u_max / 3.0;
     record->energy = 7.0 * record->u_max * record->u_max;
+    record->layer_energy = 5.0 * record->u_max * record->u_max;
     record->alpha = wavenumber - MOWNS_I * self->growth;
     record->carrier = self->carried * record->alpha;
     record->growth_rate = 1.25 * self->growth;

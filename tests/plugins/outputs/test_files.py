@@ -156,6 +156,7 @@ class Table(WaveTest):
             "carrier_im": defined * 0.9 * -0.012,
             "growth_rate": defined * 0.015,
             "n_factor": defined * 0.015 * s,
+            "layer_energy": 5 * amplitude**2,
         }
         self.assertEqual(header, list(expected))
         for cells, (name, values) in zip(zip(*rows), expected.items()):

@@ -26,7 +26,7 @@ static inline size_t warnings_of(const test_result *result)
     return json_array_size(json_object_get(result->summary, "warnings"));
 }
 
-/* omega at the last station, from the last two columns of stations.csv. The grid must do. */
+/* omega at the last station, from stations.csv. The grid must do. */
 static inline mowns_complex last_omega(const char *json, const char *const *overrides)
 {
     const test_path folder = test_folder_create();
@@ -34,7 +34,8 @@ static inline mowns_complex last_omega(const char *json, const char *const *over
         test_run_ok(&(test_case){.json = json, .overrides = overrides, .folder = folder.text});
     char *table = test_read(folder.text, "stations.csv");
     assert_false(test_warned(&result, "grid"));
-    assert_contains(table, ",omega_re,omega_im\n");
+    assert_contains(table, ",omega_re,omega_im,layer_energy\n");
+    *strrchr(table, ',') = '\0';
     char *comma = strrchr(table, ',');
     const double imaginary = strtod(comma + 1, NULL);
     *comma = '\0';
