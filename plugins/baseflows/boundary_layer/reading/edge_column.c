@@ -79,7 +79,8 @@ static void scale_gauge(const reading *from)
         READING_WARN(from,
                      "column \"%s\" is a gauge pressure, and is divided by a dynamic pressure of "
                      "%.4g Pa, which air has at this mach and unit_reynolds; give "
-                     "baseflow.pressure_pa, the stream's static pressure, to be sure of it",
+                     "baseflow.pressure_pa, the stream's static pressure, to be sure of it, or "
+                     "name the column in baseflow.fields.p_kinematic if it is over the density",
                      name_of(from, from->edge_column), dynamic);
 }
 

@@ -182,11 +182,11 @@ static mowns_status follow_only_side(const reading *from, size_t nose)
         path->rows[i].at[ROW_SPEED] = fmax(sign * speed(path, i), 0.0);
     find_start(path);
     if (by_x_alone && text_is_one_of(name_of(from, from->column[COLUMN_X]), "x/c") &&
-        speed(path, 0) < 0.8 * peak_speed(path))
-        READING_WARN(from,
-                     "the table has one side and no y, so x/c counts as the distance along a flat "
-                     "wall; if it runs along the chord of a section with a round nose, give the "
-                     "section in baseflow.coordinates");
+        (path->from_pressure || speed(path, 0) == 0.0))
+        READING_WARN(
+            from,
+            "the table has one side and no y, so x/c counts as the distance along a flat wall; "
+            "give the section in baseflow.coordinates, or name the column s/c if the wall is flat");
     return MOWNS_OK;
 }
 

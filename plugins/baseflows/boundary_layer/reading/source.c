@@ -96,6 +96,22 @@ static mowns_status count_rows(const tecplot *file, const char *origin, selectio
     return MOWNS_OK;
 }
 
+/* Fills the rows from `next` on, and returns the row after them. A column beyond the variables
+ * takes the zone's side. */
+static size_t copy_zone(const tecplot_zone *zone, size_t variables, bool at_cells, table *t,
+                        size_t next)
+{
+    for (size_t i = 0; i < (at_cells ? zone->cells : zone->points); i++, next++) {
+        const bool placed = !at_cells && zone->point_line[i];
+        t->line[next] = placed ? zone->point_line[i] : zone->line;
+        for (size_t j = 0; j < variables; j++)
+            t->cells[next * t->columns + j] = value_at(zone, j, i, at_cells);
+        if (t->columns > variables)
+            t->initials[next * t->columns + variables] = side_of(zone) > 0 ? 'u' : 'l';
+    }
+    return next;
+}
+
 static mowns_status tabulate(const tecplot *file, const char *wanted, const char *origin, table *t,
                              mowns_error *error)
 {
@@ -109,18 +125,9 @@ static mowns_status tabulate(const tecplot *file, const char *wanted, const char
         (void)snprintf(t->column[j].name, TEXT_NAME_SIZE, "%s",
                        j < file->variables ? file->name[j] : "side");
     size_t next = 0;
-    for (size_t k = 0; k < file->zones; k++) {
-        const tecplot_zone *zone = &file->zone[k];
-        const size_t count = zones.at_cells ? zone->cells : zone->points;
-        for (size_t i = 0; zones.chosen[k] && i < count; i++, next++) {
-            const bool placed = zone->point_line && zone->point_line[i < zone->points ? i : 0];
-            t->line[next] = placed && !zones.at_cells ? zone->point_line[i] : zone->line;
-            for (size_t j = 0; j < file->variables; j++)
-                t->cells[next * t->columns + j] = value_at(zone, j, i, zones.at_cells);
-            if (labelled)
-                t->initials[next * t->columns + file->variables] = side_of(zone) > 0 ? 'u' : 'l';
-        }
-    }
+    for (size_t k = 0; k < file->zones; k++)
+        if (zones.chosen[k])
+            next = copy_zone(&file->zone[k], file->variables, zones.at_cells, t, next);
     return MOWNS_OK;
 }
 

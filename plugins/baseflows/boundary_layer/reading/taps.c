@@ -247,9 +247,9 @@ static mowns_status follow(const reading *from, size_t nose, surface *places, ou
     surface *path = from->path;
     MOWNS_TRY(find_outline(from, nose, places, shape));
     MOWNS_TRY(place_rows(from, foremost_row(path), shape));
-    if (path->count < 4)
+    if (path->count < 4 || foremost_row(path) + 1 == path->count)
         return mowns_fail(from->error, MOWNS_BAD_INPUT,
-                          "%s: fewer than four rows with a reading lie on the section",
+                          "%s: too few rows with a reading lie on this side of the section",
                           from->t->origin);
     MOWNS_TRY(find_stagnation(from, shape));
     keep_rising(path);

@@ -43,7 +43,7 @@ static int cut_letter(char *name)
 
 int side_in_name(const char *name, char rest[TEXT_NAME_SIZE])
 {
-    (void)snprintf(rest, TEXT_NAME_SIZE, "%s", name);
+    text_copy((text_span){name, name + strlen(name)}, rest);
     const int side = cut_word(rest, "upper") || cut_word(rest, "top")      ? 1
                      : cut_word(rest, "lower") || cut_word(rest, "bottom") ? -1
                                                                            : 0;

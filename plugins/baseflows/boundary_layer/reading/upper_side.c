@@ -70,7 +70,7 @@ static bool guess_by_distance(const reading *from)
 bool upper_comes_first(const reading *from, size_t nose)
 {
     const surface *path = from->path;
-    if (!nose)
+    if (!nose || nose + 1 == path->count)
         return guess_by_distance(from);
     if (surface_has(path, ROW_Y))
         return enclosed_area(path) > 0.0;

@@ -1,6 +1,7 @@
 """Tables of wind-tunnel taps give the N-factor of the exact flow that they sample."""
 
 import unittest
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ NO_Y, SIDE = "has no y, so distances", "first_side"
 
 
 class Noses(Runner):
-    def test_the_stagnation_point_lies_between_taps(self):
+    def test_the_stagnation_point_lies_between_taps(self) -> None:
         for alpha, side in (4, "upper"), (-4, "lower"), (-4, "upper"), (4, "lower"):
             section = Section(alpha, centre=-0.12 + 0.02j)
             suction = (alpha > 0) == (side == "upper")
@@ -22,10 +23,10 @@ class Noses(Runner):
                 text = text_of("x/c,y/c,Cp", section.taps(x))
                 result = self.read(text, side=side, smoothing=0.01)
                 self.assertAlmostEqual(result.n, exact, delta=0.2)
-                origin = np.interp(section.stagnation, section.s, section.x)
+                origin = float(np.interp(section.stagnation, section.s, section.x))
                 self.assertAlmostEqual(result.diagnostics["origin_table_x_m"], origin, delta=1e-3)
 
-    def test_a_repeated_nose_row_is_the_origin(self):
+    def test_a_repeated_nose_row_is_the_origin(self) -> None:
         x = np.r_[0, STATIONS]
         rows = np.r_[SYMMETRIC.side(x, "upper")[::-1], SYMMETRIC.side(x, "lower")]
         radius = -1 / SYMMETRIC.curvature[SYMMETRIC.nose]
@@ -38,14 +39,14 @@ class Noses(Runner):
             guessed = float(bare.warnings.split("nose radius of ")[1].split()[0])
             self.assertAlmostEqual(guessed / radius, 1, delta=0.25)
 
-    def test_two_equal_rows_straddle_the_nose(self):
+    def test_two_equal_rows_straddle_the_nose(self) -> None:
         rows = Section(0, centre=-0.08, count=160).nodes(every=1)
         exact = self.exact_n(SYMMETRIC)
         for side in "upper", "lower":
             self.assert_n(exact, 0.03, text_of("x,y,cp", rows), side=side)
             self.assert_n(exact, 0.1, text_of("x,cp", rows[:, ::2]), NO_Y, side=side)
 
-    def test_one_side_starts_just_behind_the_nose(self):
+    def test_one_side_starts_just_behind_the_nose(self) -> None:
         exact = self.exact_n(LIFTING)
         for first in 0, 0.002:
             rows = LIFTING.side(np.r_[first, 0.006, STATIONS], "upper")
@@ -58,14 +59,14 @@ class Noses(Runner):
         rows = SYMMETRIC.side(np.linspace(0, 0.9, 60) ** 2, "upper")[:, ::2]
         self.assertIn("coordinates", self.attempt(text_of("x/c,cp", rows)).messages)
 
-    def test_cp_on_another_stream_is_noticed(self):
+    def test_cp_on_another_stream_is_noticed(self) -> None:
         rows = LIFTING.taps(np.r_[0, 0.002, 0.006, STATIONS])
         self.assertIn("short of", self.attempt(text_of("x,y,cp", rows * [1, 1, 0.75])).messages)
         self.assert_refused("stagnation", text_of("x,y,cp", rows * [1, 1, -1]))
 
 
 class Orders(Runner):
-    def test_rows_with_y_may_come_in_any_order(self):
+    def test_rows_with_y_may_come_in_any_order(self) -> None:
         exact = self.exact_n(LIFTING)
         taps = np.r_[
             LIFTING.side(np.r_[0, STATIONS], "upper")[::-1], LIFTING.side(0.9 * STATIONS, "lower")
@@ -82,7 +83,7 @@ class Orders(Runner):
             ):
                 self.assert_n(exact, within, text_of("x,y,cp", order))
 
-    def test_rows_without_y_may_start_anywhere(self):
+    def test_rows_without_y_may_start_anywhere(self) -> None:
         exact = self.exact_n(LIFTING)
         upper = LIFTING.side(np.r_[0, STATIONS], "upper")[:, ::2]
         lower = LIFTING.side(STATIONS[:-1], "lower")[:, ::2]
@@ -100,13 +101,13 @@ class Orders(Runner):
             self.assert_n(exact, 0.2, text_of("x,cp", rows), NO_Y, f"{SIDE} to {first} to confirm")
             self.assert_n(exact, 0.2, text_of("x,cp", rows), NO_Y, first_side=first)
 
-    def test_first_side_overrules_the_lift(self):
+    def test_first_side_overrules_the_lift(self) -> None:
         section = Section(-2, centre=-0.08 - 0.04j)
         text = text_of("x,cp", section.taps()[:, ::2])
         exact = self.exact_n(section, "lower")
         self.assert_n(exact, 0.2, text, NO_Y, side="lower", first_side="upper")
 
-    def test_the_file_may_label_its_sides(self):
+    def test_the_file_may_label_its_sides(self) -> None:
         exact = self.exact_n(LIFTING)
         x = np.r_[0, STATIONS]
         upper, lower = LIFTING.side(x, "upper"), LIFTING.side(x, "lower")
@@ -122,7 +123,7 @@ class Orders(Runner):
         lower[-3:] = np.nan
         self.assert_n(exact, 0.1, text_of("x_u,y_u,Cp_u,x_l,y_l,Cp_l", np.c_[upper, lower]))
 
-    def test_rows_that_make_no_wall_are_refused(self):
+    def test_rows_that_make_no_wall_are_refused(self) -> None:
         rows = LIFTING.nodes()
         flap = rows * [0.3, 0.3, 1] + [0.8, -0.08, 0]
         self.assert_refused("one smooth wall", text_of("x,y,cp", np.r_[rows, flap]))
@@ -131,16 +132,16 @@ class Orders(Runner):
 
 
 class Readings(Runner):
-    def test_dead_taps_are_left_out(self):
+    def test_dead_taps_are_left_out(self) -> None:
         exact = self.exact_n(LIFTING)
         for index in 0, 16, 22, 35:
             for reading in "", "NaN", "-", "#N/A":
                 rows = LIFTING.taps().tolist()
                 rows[index][2] = reading
                 self.assert_n(exact, 0.15, text_of("x,y,cp", rows))
-        for indices, reading in ([16], 0), ([20], 0), ([0], -999), ([15], 1), ([15, 16], -0.2):
+        for indices, number in ([16], 0), ([20], 0), ([0], -999), ([15], 1), ([15, 16], -0.2):
             rows = LIFTING.taps()
-            rows[indices, 2] = reading
+            rows[indices, 2] = number
             self.assert_n(exact, 0.15, text_of("x,y,cp", rows), f" {indices[0] + 2}, ")
         rows = LIFTING.taps().tolist()
         rows[30][2] = "(0.02)"
@@ -149,18 +150,19 @@ class Readings(Runner):
         rows[::3, 2] = np.nan
         self.assert_refused("at most a quarter", text_of("x,y,cp", rows))
 
-    def test_scatter_is_measured_and_smoothed(self):
+    def test_scatter_is_measured_and_smoothed(self) -> None:
         rows = LIFTING.taps(np.r_[0, 0.002, 0.006, STATIONS])
         rows[:, 2] += 0.005 * np.random.default_rng(1).standard_normal(len(rows))
         self.read(text_of("x,y,cp", rows), "smoothing")
         self.assert_n(self.exact_n(LIFTING), 0.4, text_of("x,y,cp", rows), smoothing=0.01)
 
-    def test_pressures_in_any_form(self):
+    def test_pressures_in_any_form(self) -> None:
         rows = LIFTING.taps()
         clean = self.read(text_of("x,y,cp", rows, form="{:.7f}")).n
         static = 9e4
         dynamic = 0.7 * static * 0.05**2
         speed = 0.05 * np.sqrt(1.4 * 287.05 * 288)
+        settings: Any
         for header, factors, offset, settings in (
             ("x,y,-Cp", [1, 1, -1], 0, {}),
             ("x/c [%],y/c [%],Cp", [100, 100, 1], 0, {}),
@@ -184,7 +186,7 @@ class Readings(Runner):
         absolute = text_of("x,y,p [Pa]", rows * [1, 1, dynamic] + [0, 0, static])
         self.assert_refused("give pressure_pa", absolute)
 
-    def test_names_that_are_not_understood(self):
+    def test_names_that_are_not_understood(self) -> None:
         rows = LIFTING.taps()
         for header, words in (
             ("x,y,Cp [Pa]", "should be a pure number"),
@@ -203,8 +205,8 @@ class Readings(Runner):
         )
         self.assertIn("has none", self.attempt(text_of("x [m],y/c,Cp", rows)).messages)
 
-    def test_a_column_for_the_wall_is_used_or_warned_of(self):
-        def plate(name, value):
+    def test_a_column_for_the_wall_is_used_or_warned_of(self) -> None:
+        def plate(name: str, value: float) -> str:
             return text_of(f"x,ue/uinf,{name}", [(0, 1, value), (1, 1, value)])
 
         heated = self.read(plate("note", 0), wall_temperature_k=330).n
@@ -220,7 +222,7 @@ class Readings(Runner):
 
 
 class Coordinates(Runner):
-    def test_a_second_file_gives_the_shape(self):
+    def test_a_second_file_gives_the_shape(self) -> None:
         exact = self.exact_n(LIFTING)
         text = text_of("x/c,cp", LIFTING.taps()[:, ::2])
         x = 0.5 - 0.5 * np.cos(np.linspace(0, 3.1, 61))
@@ -241,7 +243,7 @@ class Coordinates(Runner):
         self.domain = {key: 2 * value for key, value in self.domain.items()}
         self.assert_n(exact, 0.1, in_mm, coordinates="section", chord_m=2, unit_reynolds=1.5e6)
 
-    def test_faults(self):
+    def test_faults(self) -> None:
         text = text_of("x,y,cp", LIFTING.taps())
         points = LIFTING.nodes()[:, :2]
         for section, words in (

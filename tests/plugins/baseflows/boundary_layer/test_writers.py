@@ -2,6 +2,7 @@
 
 import unittest
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
@@ -12,13 +13,13 @@ NO_Y = "has no y, so distances"
 
 
 class Layouts(Runner):
-    def setUp(self):
+    def setUp(self) -> None:
         super().setUp()
         self.exact = self.exact_n(SECTION)
         self.rows = SECTION.nodes()
         self.mixed = np.random.default_rng(2).permutation(self.rows)
 
-    def test_su2_in_each_scaling(self):
+    def test_su2_in_each_scaling(self) -> None:
         """Its CSV has only the conservative variables, in the order of the mesh."""
         x, y, cp = self.mixed.T
         header = '"PointID","x","y","Density","Momentum_x","Momentum_y","Energy"'
@@ -33,10 +34,10 @@ class Layouts(Runner):
                 self.assert_n(self.exact, 0.05, text)
                 self.assert_n(self.exact, 0.02, text, pressure_pa=static)
 
-    def test_a_scaled_pressure_is_not_taken_for_a_ratio(self):
+    def test_a_scaled_pressure_is_not_taken_for_a_ratio(self) -> None:
         self.assert_refused("give pressure_pa", "x,p\n0,0.7143\n1,0.7143\n")
 
-    def test_paraview(self):
+    def test_paraview(self) -> None:
         x, y, cp = self.mixed.T
         header = '"Velocity:0","Pressure_Coefficient","Points:0","Points:1","Points:2"'
         self.assert_n(self.exact, 0.02, text_of(header, np.c_[0 * x, cp, x, y, 0 * x]))
@@ -44,13 +45,13 @@ class Layouts(Runner):
         self.assert_n(self.exact, 0.02, text_of(header, thick))
         self.read(text_of(header, np.c_[0 * x, cp, x, y, 0.3 * x]), "fields.y")
 
-    def test_a_velocity_at_the_wall_is_not_the_edge_speed(self):
+    def test_a_velocity_at_the_wall_is_not_the_edge_speed(self) -> None:
         x, y, cp = self.rows.T
         for u in 0 * x, 0.8 * np.sqrt(1 - cp):
             rows = np.c_[x, y, u, 0.75 * u, 1 + 0.7 * 0.05**2 * cp]
             self.assert_n(self.exact, 0.02, text_of("x,y,u,v,p", rows, form="{:.10f}"))
 
-    def test_xflr5(self):
+    def test_xflr5(self) -> None:
         """It rounds x to four decimals and Cp to three. An inviscid run leaves Cpv at zero."""
         x, _, cp = SECTION.nodes(every=25).T
         q = np.sqrt(1 - cp)
@@ -67,7 +68,7 @@ class Layouts(Runner):
                 self.assert_n(self.exact, 0.15, text, NO_Y)
                 self.assert_n(self.exact, 0.1, text, **self.write_section(SECTION))
 
-    def test_tecplot(self):
+    def test_tecplot(self) -> None:
         names = 'TITLE = "run"\nVARIABLES = "x/c", "y/c", "-Cp"\n'
         rows, count = self.rows * [1, 1, -1], len(self.rows)
         links = "".join(f"{k} {k + 1}\n" for k in range(1, count))
@@ -76,6 +77,7 @@ class Layouts(Runner):
         other = text_of('zone t="alpha=0"', Section(0).nodes() * [1, 1, -1], " ")
         both = names + other + text_of('zone t="alpha=2"', rows, " ")
         parts = names + text_of("ZONE", rows[:70], " ") + text_of("ZONE", rows[69:], " ")
+        settings: Any
         for text, settings in (
             (names + text_of('zone, t="run 1"', rows, " "), {}),
             (names + text_of(f"ZONE I={count}, DATAPACKING=BLOCK", rows.T, " "), {}),
@@ -107,7 +109,7 @@ class Xfoil(Runner):
     """The files in xfoil/ are XFOIL 6.99's for a NACA 2412 at 2 degrees and Re = 3e6.
     `scripts/validate_xfoil.py --keep FOLDER` makes them among others."""
 
-    def test_cpwr_agrees_with_dump(self):
+    def test_cpwr_agrees_with_dump(self) -> None:
         folder = Path(__file__).parent / "xfoil"
         section = {"coordinates": str(folder / "naca2412.dat")}
         for name, mach in ("0", 0.02), ("0.6", 0.6):
