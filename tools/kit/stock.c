@@ -2,8 +2,8 @@
  *
  *     case      a short Tollmien-Schlichting march
  *     values    for required parameters, by their usual names
- *     kinds     parts of the `case` to replace for a kind of plugin. A forcing may send out
- *               short waves and sound, so it gets the fitted scheme and a tall, fine grid
+ *     kinds     parts of the `case` to replace for a kind of plugin. No one grid suits every
+ *               forcing, so a tolerance chooses a forcing's grid
  *     plugins   for some shipped plugins: parts of the `case` to replace, `values` of their own,
  *               and checks to `skip` */
 #include "kit.h"

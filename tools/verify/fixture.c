@@ -151,8 +151,16 @@ static void note_warning(void *context, mowns_severity severity, const char *tex
         (void)conclude(of, MOWNS_DOUBTED, phrase_of("the run warns: %s", text));
 }
 
+/* The settled grid is only a tolerance's first attempt. With the case's own, the run may refine it.
+ */
 mowns_status check_run(subject *of, mowns_error *error)
 {
     const mowns_run_options options = {.context = of, .message = note_warning};
-    return fixture_run(of, of->settled, &options, error);
+    json_t *values = json_copy(of->settled);
+    const mowns_status status =
+        json_object_set(values, "grid", json_object_get(of->loaded->values, "grid")) == 0
+            ? fixture_run(of, values, &options, error)
+            : mowns_no_memory(error, "the case");
+    json_decref(values);
+    return status;
 }
