@@ -15,8 +15,8 @@ subdir('outputs')
 # All of them land in this one build folder, as KIND_NAME.so.
 plugin_build_dir = meson.current_build_dir()
 
-# Whatever needs the plugins built needs the study's modules too.
-plugins = study_modules
+# Whatever needs the plugins built needs the modules of the study and of the file formats too.
+plugins = study_modules + format_modules
 foreach kind, entries : {
   'baseflow': baseflows, 'closure': closures, 'projection': projections,
   'forcing': forcings, 'analysis': analyses, 'output': outputs,

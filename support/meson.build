@@ -26,7 +26,8 @@ errors_library = static_library('errors', 'error.c', 'hdf5/lock.c',
 # HDF5 leaves a destructor with every thread that has used it, so it must never be unloaded.
 hdf5_needs = [dependency('hdf5', language: 'c', include_type: 'system'), support]
 hdf5 = declare_dependency(
-  link_with: static_library('hdf5_files', 'hdf5/driver.c', 'hdf5/h5.c', 'hdf5/store.c',
+  link_with: static_library('hdf5_files', 'hdf5/driver.c', 'hdf5/h5.c', 'hdf5/open.c',
+    'hdf5/store.c', 'hdf5/stored.c',
     dependencies: hdf5_needs,
     gnu_symbol_visibility: 'hidden',
   ),

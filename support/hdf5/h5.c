@@ -1,6 +1,8 @@
 #include "h5.h"
 
 #include "library.h"
+#include "open.h"
+#include "stored.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -22,24 +24,49 @@ static h5_entry *add_entry(h5_file *file, const char *path, hid_t type, hid_t sp
         strlen(path) >= H5_PATH_SIZE || file->count > H5_MOST_ENTRIES)
         return NULL;
     h5_entry *entry = &file->entries[file->count++];
-    *entry = (h5_entry){.shape = {1, 1}, .is_complex = is_complex, .value = NAN};
+    *entry = (h5_entry){.shape = {1, 1, 1}, .is_complex = is_complex, .value = NAN};
     (void)snprintf(entry->path, sizeof entry->path, "%s", path);
     for (int k = 0; k < rank; k++)
-        if (shape[k] > 1 && entry->rank++ < 2)
+        if (shape[k] > 1 && entry->rank++ < 3)
             entry->shape[entry->rank - 1] = (size_t)shape[k];
     return entry;
 }
 
-static herr_t visit_link(hid_t root, const char *path, const H5L_info_t *link, void *file)
+enum { MOST_FILES_DEEP = 4 };
+
+/* A group in another file is listed under the path of the link to it. */
+typedef struct visit {
+    h5_file *file;
+    const char *prefix;
+    int depth;
+} visit;
+
+static herr_t visit_link(hid_t group, const char *name, const H5L_info_t *link, void *state)
 {
-    const hid_t set = link->type == H5L_TYPE_HARD ? H5Dopen2(root, path, H5P_DEFAULT) : -1;
-    if (set < 0)
+    const visit *outer = state;
+    h5_file *file = outer->file;
+    char path[H5_PATH_SIZE + 1];
+    if (snprintf(path, sizeof path, "%s%s%s", outer->prefix, *outer->prefix ? "/" : "", name) >=
+        H5_PATH_SIZE)
         return 0;
-    h5_entry *entry = add_entry(file, path, H5Dget_type(set), H5Dget_space(set));
-    if (entry && entry->rank == 0)
-        (void)H5Dread(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, &entry->value);
-    (void)H5Dclose(set);
-    return 0;
+    const hid_t object = H5Oopen(group, name, file->access);
+    const H5I_type_t type = H5Iget_type(object);
+    herr_t result = 0;
+    if (type == H5I_DATASET) {
+        h5_entry *entry = add_entry(file, path, H5Dget_type(object), H5Dget_space(object));
+        if (entry && entry->rank == 0)
+            (void)H5Dread(object, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, &entry->value);
+    } else if (type == H5I_GROUP && link->type == H5L_TYPE_EXTERNAL &&
+               outer->depth < MOST_FILES_DEEP) {
+        visit inner = {file, path, outer->depth + 1};
+        result = H5Lvisit(object, H5_INDEX_NAME, H5_ITER_INC, visit_link, &inner);
+    } else if (object < 0 && file->count <= H5_MOST_ENTRIES) {
+        h5_entry *entry = &file->entries[file->count++];
+        *entry = (h5_entry){.shape = {1, 1, 1}, .is_broken = true, .value = NAN};
+        memcpy(entry->path, path, sizeof entry->path);
+    }
+    (void)H5Oclose(object);
+    return file->count > H5_MOST_ENTRIES ? 1 : result;
 }
 
 static herr_t visit_attribute(hid_t root, const char *name, const H5A_info_t *about, void *file)
@@ -55,29 +82,44 @@ static herr_t visit_attribute(hid_t root, const char *name, const H5A_info_t *ab
     return 0;
 }
 
-bool h5_is_hdf5(const char *path)
+static mowns_status open_unlisted(const char *path, h5_file *file, mowns_error *error)
 {
+    *file = (h5_file){.origin = path};
     const h5_reporter before = h5_enter();
-    const bool is = H5Fis_hdf5(path) > 0;
+    hid_t id = H5I_INVALID_HID;
+    const mowns_status status = h5_open_to_read(path, &id, error);
+    if (status == MOWNS_OK)
+        *file = (h5_file){.origin = path, .id = id, .access = h5_link_access()};
     h5_leave(before);
-    return is;
+    return status;
+}
+
+bool h5_has(const char *path, const char *link)
+{
+    mowns_error ignored;
+    h5_file file;
+    bool has = open_unlisted(path, &file, &ignored) == MOWNS_OK;
+    const h5_reporter before = h5_enter();
+    has = has && H5Lexists(file.id, link, file.access) > 0;
+    h5_leave(before);
+    h5_close(&file);
+    return has;
 }
 
 mowns_status h5_open(const char *path, h5_file *file, mowns_error *error)
 {
-    *file = (h5_file){.origin = path, .entries = calloc(H5_MOST_ENTRIES + 1, sizeof(h5_entry))};
+    MOWNS_TRY(open_unlisted(path, file, error));
+    file->entries = calloc(H5_MOST_ENTRIES + 1, sizeof(h5_entry));
     if (!file->entries)
         return mowns_no_memory(error, path);
+    visit root = {file, "", 0};
     const h5_reporter before = h5_enter();
-    const hid_t id = file->id = H5Fopen(path, H5F_ACC_RDONLY, H5P_DEFAULT);
     const bool listed =
-        id >= 0 && H5Lvisit(id, H5_INDEX_NAME, H5_ITER_INC, visit_link, file) >= 0 &&
-        H5Aiterate2(id, H5_INDEX_NAME, H5_ITER_INC, NULL, visit_attribute, file) >= 0;
+        H5Lvisit(file->id, H5_INDEX_NAME, H5_ITER_INC, visit_link, &root) >= 0 &&
+        H5Aiterate2(file->id, H5_INDEX_NAME, H5_ITER_INC, NULL, visit_attribute, file) >= 0;
     h5_leave(before);
     if (!listed)
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "HDF5 cannot open %s: it is damaged, cut short, or still being written",
-                          path);
+        return mowns_fail(error, MOWNS_BAD_INPUT, "HDF5 cannot list %s: it is damaged", path);
     if (file->count > H5_MOST_ENTRIES)
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s has more than the limit of %d datasets and attributes", path,
@@ -89,6 +131,7 @@ void h5_close(h5_file *file)
 {
     if (file->id > 0) {
         const h5_reporter before = h5_enter();
+        (void)H5Pclose(file->access);
         (void)H5Fclose(file->id);
         h5_leave(before);
     }
@@ -104,20 +147,35 @@ const h5_entry *h5_find(const h5_file *file, const char *path)
     return NULL;
 }
 
+static mowns_status refuse_link(const h5_file *file, const h5_entry *entry, mowns_error *error)
+{
+    char value[2 * H5_PATH_SIZE] = "";
+    const char *other = file->origin, *target = value;
+    H5L_info_t link = {0};
+    unsigned flags = 0;
+    if (H5Lget_info(file->id, entry->path, &link, file->access) < 0 || link.type == H5L_TYPE_HARD)
+        return mowns_fail(error, MOWNS_BAD_INPUT, "%s: \"%s\" is damaged", file->origin,
+                          entry->path);
+    if (link.u.val_size < sizeof value &&
+        H5Lget_val(file->id, entry->path, value, sizeof value, file->access) >= 0 &&
+        link.type == H5L_TYPE_EXTERNAL)
+        (void)H5Lunpack_elink_val(value, link.u.val_size, &flags, &other, &target);
+    return mowns_fail(error, MOWNS_BAD_INPUT,
+                      "%s: \"%s\" is a link to \"%s\" in %s, which cannot be found", file->origin,
+                      entry->path, target, other);
+}
+
 mowns_status h5_read(const h5_file *file, const h5_entry *entry, double *values, mowns_error *error)
 {
     const h5_reporter before = h5_enter();
-    const hid_t set = entry->is_attribute ? -1 : H5Dopen2(file->id, entry->path, H5P_DEFAULT);
-    const herr_t read = H5Dread(set, H5T_NATIVE_DOUBLE, H5S_ALL, H5S_ALL, H5P_DEFAULT, values);
+    const hid_t set = entry->is_attribute ? -1 : H5Dopen2(file->id, entry->path, file->access);
+    const mowns_status status =
+        entry->is_broken ? refuse_link(file, entry, error) : h5_read_stored(set, values, error);
     (void)H5Dclose(set);
     h5_leave(before);
-    if (read < 0)
-        return mowns_fail(
-            error, MOWNS_BAD_INPUT,
-            "%s: cannot read \"%s\" as real numbers; it may be damaged, or compressed "
-            "with a filter that this HDF5 lacks",
-            file->origin, entry->path);
-    return MOWNS_OK;
+    if (status != MOWNS_OK && !entry->is_broken)
+        (void)mowns_fail(error, status, "%s: \"%s\" %s", file->origin, entry->path, error->message);
+    return status;
 }
 
 mowns_status h5_read_row(const h5_file *file, const h5_entry *entry, size_t row, size_t columns,
@@ -127,7 +185,7 @@ mowns_status h5_read_row(const h5_file *file, const h5_entry *entry, size_t row,
     hsize_t shape[H5S_MAX_RANK];
     const h5_reporter before = h5_enter();
     const hid_t type = h5_complex_type();
-    const hid_t set = H5Dopen2(file->id, entry->path, H5P_DEFAULT);
+    const hid_t set = H5Dopen2(file->id, entry->path, file->access);
     const hid_t stored = H5Dget_space(set), wanted = H5Screate_simple(2, count, NULL);
     const bool read = entry->is_complex && H5Sget_simple_extent_dims(stored, shape, NULL) == 2 &&
                       row < shape[0] && shape[1] == columns &&

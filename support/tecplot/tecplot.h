@@ -65,9 +65,9 @@ typedef struct tecplot {
 /* Whether the text has a VARIABLES record near its top. */
 bool tecplot_is(const char *text);
 
-/* Parses the result of text_read, and gives at least one zone with one point. An ordered zone that
- * states no size is a list of points. `origin` begins every message. Call tecplot_free afterwards,
- * even on failure. */
+/* Parses the result of text_read, and gives at least one zone with one point. A zone that
+ * states no size, or leaves out its elements, is an ordered list of points. `origin` begins every
+ * message. Call tecplot_free afterwards, even on failure. */
 mowns_status tecplot_parse(const char *text, const char *origin, tecplot *file, mowns_error *error);
 void tecplot_free(tecplot *file);
 

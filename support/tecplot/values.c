@@ -186,7 +186,7 @@ static mowns_status allocate(const numbers *n, tecplot_zone *zone, const listed 
 {
     const size_t stored = n->needed > zone->points ? n->needed : zone->points;
     const char *rest = n->s->token.start;
-    if (strnlen(rest, n->needed) < n->needed && !strchr(rest, '*'))
+    if (strnlen(rest, own->total) < own->total && !strchr(rest, '*'))
         return tecplot_refuse(n->s, "the file is too short for the zone's stated size", error);
     if (stored > *allowance)
         return tecplot_refuse(n->s, "a file may hold at most 2^27 numbers", error);
@@ -201,6 +201,16 @@ static mowns_status allocate(const numbers *n, tecplot_zone *zone, const listed 
     return MOWNS_OK;
 }
 
+static tecplot_zone as_list(tecplot_zone zone)
+{
+    zone.type = TECPLOT_ORDERED;
+    zone.size[0] = zone.points;
+    zone.size[1] = zone.size[2] = 1;
+    zone.cells = zone.points - (zone.points > 1);
+    zone.corners = zone.faces = 0;
+    return zone;
+}
+
 mowns_status tecplot_read_values(tecplot_scanner *s, tecplot *file, const tecplot_layout *layout,
                                  size_t *allowance, mowns_error *error)
 {
@@ -212,12 +222,15 @@ mowns_status tecplot_read_values(tecplot_scanner *s, tecplot *file, const tecplo
         const size_t count = count_numbers(*s);
         if (count == 0 || own.count == 0)
             return tecplot_refuse(s, "the zone has no values", error);
-        zone->size[0] = zone->points = (count + own.count - 1) / own.count;
-        zone->cells = zone->points - (zone->points > 1);
+        zone->points = (count + own.count - 1) / own.count;
+        *zone = as_list(*zone);
         list_variables(file, zone, layout, &own);
     }
     const bool by_point =
         layout->packing == PACKING_POINT || (unsized && layout->packing == PACKING_UNSTATED);
+    bool centred = false;
+    for (size_t k = 0; k < file->variables; k++)
+        centred |= zone->variable[k].at_cells;
     for (size_t k = 0; k < own.count; k++)
         if (by_point && own.array[k]->at_cells)
             return tecplot_refuse(s, "values at cell centres need DATAPACKING=BLOCK", error);
@@ -230,7 +243,9 @@ mowns_status tecplot_read_values(tecplot_scanner *s, tecplot *file, const tecplo
         MOWNS_TRY(read_arrays(&n, zone, &own, by_point, error));
     else
         MOWNS_TRY(read_unstated(&n, zone, &own, error));
-    if (n.needed > own.total)
+    if (n.needed > own.total && !n.repeats && (s->ended || tecplot_is_record(s)) && !centred)
+        *zone = as_list(*zone);
+    else if (n.needed > own.total)
         MOWNS_TRY(read_elements(&n, zone, error));
     while (layout->more_numbers && tecplot_is_values(s, &n.value, &n.taken))
         (void)tecplot_next(s);

@@ -15,18 +15,18 @@ void balance_mass(const section *cut, bool axisymmetric, fit_point *points, size
 {
     const double sine = axisymmetric ? cut->head[RADIUS_S] : 0.0;
     const double cosine = axisymmetric ? sqrt(fmax(1.0 - sine * sine, 0.0)) : 0.0;
-    double flux = 0.0, last_n = 0.0, last_source = 0.0;
+    double flux = 0.0, last_n = 0.0, last_spreading = 0.0;
     for (size_t j = 0; j < count; j++) {
         const double n = knot_eta((double)j) * cut->scale, h = 1.0 - cut->head[CURVATURE] * n;
         const double r = axisymmetric ? cut->head[RADIUS] + n * cosine : 1.0;
         const mowns_point at = section_at(cut, n);
         const double growth = at.p.x / at.p.value - at.t.x / at.t.value + sine * h / r;
-        const double source = density(&at) * r * (at.u.x + at.u.value * growth);
-        flux =
-            j ? flux - 0.5 * (source + last_source) * (n - last_n) : density(&at) * at.v.value * r;
+        const double spreading = density(&at) * r * (at.u.x + at.u.value * growth);
+        flux = j ? flux - 0.5 * (spreading + last_spreading) * (n - last_n)
+                 : density(&at) * at.v.value * r;
         points[j] = (fit_point){.z = (double)j, .value[MOWNS_V] = flux / (density(&at) * r * h)};
         last_n = n;
-        last_source = source;
+        last_spreading = spreading;
     }
 }
 

@@ -10,19 +10,28 @@ static const double smoothing = 0.1;
 
 typedef struct workspace {
     const mesh *m;
+    outline walls;
+    uint32_t *foot;
+    course along;
     wall_point *wall;
-    size_t *cursors;
-    sample *column;
+    sample_lists strips, columns;
     fit_point *points;
     double *series;
 } workspace;
 
+static const sample *column_of(const workspace *w, size_t index, size_t *count)
+{
+    *count = w->columns.start[index + 1] - w->columns.start[index];
+    return w->columns.at + w->columns.start[index];
+}
+
 static void survey(const workspace *w, solution *result)
 {
-    for (size_t i = 0; i < w->m->ni; i++) {
-        station *at = &result->stations[i];
-        const size_t count = column_take(w->m, w->wall, i, w->cursors, w->column);
-        *at = (station){i, w->wall[i], edge_find(w->column, count, &result->outer), 0.0};
+    for (size_t i = w->along.begin; i < w->along.end; i++) {
+        station *at = &result->stations[i - w->along.begin];
+        size_t count = 0;
+        const sample *column = column_of(w, i, &count);
+        *at = (station){i, w->wall[i], edge_find(column, count, &result->outer), 0.0};
         if (!at->extent.flaw && !(at->wall.s > 0.0))
             at->extent.flaw = "the distance along the wall is not positive (see x_first_m)";
         if (!at->extent.flaw && result->axisymmetric && !(at->wall.radius > 0.0))
@@ -36,22 +45,23 @@ static mowns_status choose(const mesh *m, solution *result, size_t *kept, mowns_
 {
     station *all = result->stations;
     size_t first = 0, count = 0;
-    for (size_t i = 0, run = 0; i < m->ni; i++) {
+    for (size_t i = 0, run = 0; i < result->wall_points; i++) {
         run = all[i].extent.flaw ? 0 : run + 1;
         first = run > count ? i + 1 - run : first;
         count = run > count ? run : count;
     }
     const size_t end = first + count;
     result->flaw_before = first > 0 ? all[first - 1].extent.flaw : NULL;
-    result->flaw_after = end < m->ni ? all[end].extent.flaw : NULL;
-    if (count < MESH_FEWEST_STATIONS) {
-        size_t bad = m->ni / 2;
+    result->flaw_after = end < result->wall_points ? all[end].extent.flaw : NULL;
+    if (count < FEWEST_STATIONS) {
+        size_t bad = result->wall_points / 2;
         while (!all[bad].extent.flaw)
-            bad = (bad + 1) % m->ni;
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s: at this wall point %s, and no %d stations in a row can be used",
-                          mesh_where(m, mesh_at(m, bad, 0)).text, all[bad].extent.flaw,
-                          MESH_FEWEST_STATIONS);
+            bad = (bad + 1) % result->wall_points;
+        return mowns_fail(
+            error, MOWNS_BAD_INPUT,
+            "%s: at the wall point (%.7g, %.7g) %s, and no %d stations in a row can be used",
+            m->asked->file, all[bad].wall.x, all[bad].wall.y, all[bad].extent.flaw,
+            FEWEST_STATIONS);
     }
     const double last_s = all[end - 1].wall.s, length = last_s - all[first].wall.s;
     *kept = 0;
@@ -62,7 +72,7 @@ static mowns_status choose(const mesh *m, solution *result, size_t *kept, mowns_
         if (i == first || i + 1 == end || (s - all[*kept - 1].wall.s > gap && last_s - s > gap))
             all[(*kept)++] = all[i];
     }
-    if (*kept < MESH_FEWEST_STATIONS)
+    if (*kept < FEWEST_STATIONS)
         return mowns_fail(error, MOWNS_BAD_INPUT, "%s: the stations lie too close together",
                           m->asked->file);
     return MOWNS_OK;
@@ -97,8 +107,10 @@ static mowns_status lay_out(const workspace *w, solution *result, size_t count, 
         highest = fmax(highest, top[i]);
         if (!(top[i] > 0.1) || !isfinite(scale[i]) || (i > 0 && !(ln_s[i] > ln_s[i - 1])))
             return mowns_fail(error, MOWNS_BAD_INPUT,
-                              "%s: the layer's thickness changes too abruptly to follow",
-                              mesh_where(w->m, mesh_at(w->m, result->stations[i].index, 0)).text);
+                              "%s: at the wall point (%.7g, %.7g) the layer's thickness changes "
+                              "too abruptly to follow",
+                              w->m->asked->file, result->stations[i].wall.x,
+                              result->stations[i].wall.y);
     }
     interpolant *flow = &result->flow;
     MOWNS_TRY(
@@ -144,13 +156,13 @@ static void fit_station(const workspace *w, solution *result, size_t i)
     station *at = &result->stations[i];
     const double *head = result->flow.rows + i * result->flow.width;
     const double scale = exp(head[LN_SCALE]), top = 1.1 * head[TOP_ETA] * scale;
-    const size_t available = column_take(w->m, w->wall, at->index, w->cursors, w->column);
-    size_t count = 0;
-    for (; count < available && (count < 3 || w->column[count - 1].n < top); count++) {
-        const sample *from = &w->column[count];
+    size_t available = 0, count = 0;
+    const sample *column = column_of(w, at->index, &available);
+    for (; count < available && (count < 3 || column[count - 1].n < top); count++) {
+        const sample *from = &column[count];
         const double z = fmax(knot_z(from->n / scale), 0.0);
         if (z >= MOST_KNOTS - SPLINE_ORDER ||
-            (count > 3 && w->column[count - 1].n > at->extent.ceiling))
+            (count > 3 && column[count - 1].n > at->extent.ceiling))
             break;
         w->points[count].z = z;
         w->points[count].blur = at->wall.blur * KNOTS_PER_E / (from->n + ETA_NEAR * scale);
@@ -167,9 +179,9 @@ static void fit_station(const workspace *w, solution *result, size_t i)
     }
     if (!w->m->of[P])
         assume_isentropic(&result->flow, i, result->outer.value[GAMMA]);
-    const sample *edge = &w->column[at->extent.points - 1];
+    const sample *edge = &column[at->extent.points - 1];
     at->scatter = fmax(scatter[MOWNS_U] / edge->of[MOWNS_U],
-                       scatter[MOWNS_T] / fmax(edge->of[MOWNS_T], w->column->of[MOWNS_T]));
+                       scatter[MOWNS_T] / fmax(edge->of[MOWNS_T], column->of[MOWNS_T]));
 }
 
 /* For a file without v. The new V does not enter its own integral, so rows may change meanwhile. */
@@ -190,14 +202,49 @@ static mowns_status integrate_v(const workspace *w, solution *result, mowns_erro
     return interpolant_join(flow, error);
 }
 
-static mowns_status build(mesh *m, const workspace *w, solution *result, mowns_error *error)
+/* Finds the boundary layer in the mesh, and the flow on its normals. */
+static mowns_status take_normals(mesh *m, workspace *w, solution *result, mowns_error *error)
 {
-    MOWNS_TRY(wall_align(m, w->wall, error));
+    MOWNS_TRY(mesh_orient(m, error));
+    MOWNS_TRY(outline_find(m, &w->walls, error));
+    MOWNS_TRY(mesh_move_to_centres(m, error));
+    w->foot = calloc(m->points, sizeof *w->foot);
+    w->wall = calloc(w->walls.count, sizeof *w->wall);
+    if (!w->foot || !w->wall)
+        return mowns_no_memory(error, m->asked->file);
+    MOWNS_TRY(outline_find_feet(&w->walls, m, w->foot, error));
+    MOWNS_TRY(course_choose(m, &w->walls, w->foot, &w->along, error));
+    if (w->along.begin + FEWEST_STATIONS > w->along.end)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "%s has fewer than %d points along this side of the wall", m->asked->file,
+                          FEWEST_STATIONS);
+    MOWNS_TRY(mesh_scale(m, course_outer_corner(m, &w->walls, w->foot, &w->along), &result->outer,
+                         error));
+    MOWNS_TRY(wall_measure(m, &w->walls, &w->along, w->wall, error));
+    MOWNS_TRY(wall_strips(m, &w->walls, w->foot, &w->along, w->wall, &w->strips, error));
+    return wall_columns(m, &w->along, w->wall, &w->strips, &w->columns, error);
+}
+
+static mowns_status build(mesh *m, workspace *w, solution *result, mowns_error *error)
+{
+    MOWNS_TRY(take_normals(m, w, result, error));
+    memcpy(result->name, m->name, sizeof result->name);
+    result->points = m->points;
+    result->wall_points = w->along.end - w->along.begin;
+    size_t tallest = 0;
+    for (size_t i = w->along.begin, height = 0; i < w->along.end; i++) {
+        (void)column_of(w, i, &height);
+        tallest = height > tallest ? height : tallest;
+    }
+    result->stations = calloc(result->wall_points, sizeof *result->stations);
+    w->points = calloc(tallest + MOST_KNOTS, sizeof *w->points);
+    w->series = calloc(4 * result->wall_points, sizeof *w->series);
+    if (!result->stations || !w->points || !w->series)
+        return mowns_no_memory(error, m->asked->file);
     survey(w, result);
     size_t count = 0;
     MOWNS_TRY(choose(m, result, &count, error));
     MOWNS_TRY(lay_out(w, result, count, error));
-    memset(w->cursors, 0, m->nj * sizeof *w->cursors);
     for (size_t i = 0; i < count; i++)
         fit_station(w, result, i);
     MOWNS_TRY(interpolant_join(&result->flow, error));
@@ -210,32 +257,20 @@ static mowns_status build(mesh *m, const workspace *w, solution *result, mowns_e
     return MOWNS_OK;
 }
 
-mowns_status solution_build(mesh *m, solution *result, mowns_error *error)
+mowns_status solution_build(dataset *d, solution *result, mowns_error *error)
 {
-    *result = (solution){.axisymmetric = m->asked->axisymmetric};
-    MOWNS_TRY(mesh_orient(m, error));
-    MOWNS_TRY(mesh_scale(m, &result->outer, error));
-    memcpy(result->name, m->name, sizeof result->name);
-    result->ni = m->ni;
-    result->nj = m->nj;
-    result->stations = calloc(m->ni, sizeof *result->stations);
-    const workspace w = {
-        .m = m,
-        .wall = calloc(m->ni, sizeof *w.wall),
-        .cursors = calloc(m->nj, sizeof *w.cursors),
-        .column = calloc(m->nj, sizeof *w.column),
-        .points = calloc(m->nj + MOST_KNOTS, sizeof *w.points),
-        .series = calloc(4 * m->ni, sizeof *w.series),
-    };
-    const bool allocated =
-        result->stations && w.wall && w.cursors && w.column && w.points && w.series;
-    const mowns_status status =
-        allocated ? build(m, &w, result, error) : mowns_no_memory(error, m->asked->file);
-    free(w.wall);
-    free(w.cursors);
-    free(w.column);
-    free(w.points);
-    free(w.series);
+    result->axisymmetric = d->asked->axisymmetric;
+    mesh m;
+    workspace w = {.m = &m};
+    mowns_status status = mesh_assemble(d, &m, error);
+    dataset_free(d);
+    if (status == MOWNS_OK)
+        status = build(&m, &w, result, error);
+    void *const owned[] = {w.walls.at,      w.foot,       w.wall,   w.strips.start, w.strips.at,
+                           w.columns.start, w.columns.at, w.points, w.series};
+    for (size_t k = 0; k < sizeof owned / sizeof *owned; k++)
+        free(owned[k]);
+    mesh_free(&m);
     return status;
 }
 

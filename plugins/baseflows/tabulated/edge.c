@@ -111,8 +111,8 @@ static void measure(const sample *column, size_t edge, extent *found)
 
 extent edge_find(const sample *column, size_t count, const stream *outer)
 {
-    if (count < MESH_FEWEST_HEIGHTS)
-        return (extent){.flaw = "the grid does not cover the wall's normal"};
+    if (count < FEWEST_HEIGHTS)
+        return (extent){.flaw = "fewer than 8 points lie on the wall's normal"};
     const bool supersonic = outer->value[MACH] > 1.0;
     const size_t usable = outer->value[MACH] > 0.6 ? below_shock(column, count) : count;
     extent found = {.under_shock = usable < count};

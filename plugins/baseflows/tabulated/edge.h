@@ -3,7 +3,9 @@
 #define TABULATED_EDGE_H
 
 #include "scale.h"
-#include "wall.h"
+#include "walls/wall.h"
+
+enum { FEWEST_HEIGHTS = 8 };
 
 typedef struct extent {
     const char *flaw; /* why this station cannot be used, or NULL */

@@ -1,266 +1,262 @@
-/* What the readers share: the names that variables and conditions go by. */
+/* From the zones of a file to one mesh, in SI wherever a unit is stated. */
 #include "mesh.h"
 
-#include "hdf5/h5.h"
+#include "names.h"
+#include "plane.h"
 
-#include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-/* Where a file has several of a variable's names, the first one listed here is taken. */
-static const char *const roles[ROLES][2] = {
-    {"x", "x|coordinatex|xcoordinate|coordx|xcoord|points0|positionx|xgrid|gridx|axialcoordinate"},
-    {"y", "y|coordinatey|ycoordinate|coordy|ycoord|points1|positiony|ygrid|gridy|radialcoordinate|"
-          "coordinater|radius|r"},
-    {"z", "z|coordinatez|zcoordinate|coordz|zcoord|points2|positionz|zgrid|gridz"},
-    {"u", "u|uvel|velocityx|xvelocity|uvelocity|velocityu|ux|vx|velx|velocity0|velocityi|u0|"
-          "axialvelocity|u/uinf"},
-    {"v", "v|vvel|velocityy|yvelocity|vvelocity|velocityv|uy|vy|vely|velocity1|velocityj|"
-          "radialvelocity|v/uinf"},
-    {"w", "w|wvel|velocityz|zvelocity|wvelocity|velocityw|uz|vz|velz|velocity2|velocityk|w/uinf"},
-    {"T", "temperature|statictemperature|temp|t|tstatic|t/tinf"},
-    {"p", "absolutepressure|pressure|staticpressure|pres|press|p|pstatic|p/pinf"},
-    {"rho", "density|rho|dens|\xCF\x81|rho/rhoinf"},
-    {"rho_u", "rhou|momentumx|xmomentum|rhovx|rhoux|momentum0|ru"},
-    {"rho_v", "rhov|momentumy|ymomentum|rhovy|rhouy|momentum1|rv"},
-    {"rho_w", "rhow|momentumz|zmomentum|rhovz|rhouz|momentum2|rw"},
-    {"rho_E", "rhoe|rhoet|rhoe0|energystagnationdensity|totalenergydensity|energy"},
-};
-
-static const char *const conditions[CONDITIONS] = {
-    [MACH] = "mach|machnumber|minf|machinf|freestreammachnumber|commonreferencemachnumber",
-    [TEMPERATURE] = "temperaturek|tinf|tempinf|tempfs|tfs|statictemperature|freestreamtemperature",
-    [REYNOLDS] = "unitreynolds|unitreynoldsnumber|re1|reunit",
-    [PRANDTL] = "prandtl|prandtlnumber|pr",
-    [GAMMA] = "gamma|heatcapacityratio|specificheatratio|commongamma",
-    [SUTHERLAND] = "sutherlandk|sutherlandconstant",
-    [GAS_CONSTANT] = "gasconstantjkgk|gasconstant|rgas",
-    [DENSITY] = "rhoinf|densinf|rhofs|staticdensity|freestreamdensity",
-};
-
-const char *role_key(int role)
-{
-    return roles[role][0];
-}
-
-mesh mesh_start(const settings *asked)
-{
-    mesh m = {.asked = asked};
-    for (int k = 0; k < CONDITIONS; k++)
-        m.stated[k] = NAN;
-    return m;
-}
-
-mowns_status mesh_parse(mesh *m, const char *text, mowns_error *error)
-{
-    const char *start = tecplot_start(text);
-    return start ? read_tecplot(m, text, start, error) : read_csv(m, text, error);
-}
-
-mowns_status mesh_read(mesh *m, mowns_error *error)
-{
-    if (h5_is_hdf5(m->asked->file))
-        return read_hdf5(m, error);
-    char *text = NULL;
-    MOWNS_TRY(text_read(m->asked->file, &text, error));
-    const mowns_status status = mesh_parse(m, text, error);
-    free(text);
-    return status;
-}
 
 void mesh_free(mesh *m)
 {
     for (int role = 0; role < ROLES; role++)
         free(m->of[role]);
-    free(m->line);
+    free(m->cells.start);
+    free(m->cells.corner);
+    *m = (mesh){0};
 }
 
-/* Some writers follow a name with its symbol and unit: "mach number ; m (-)". */
-void mesh_state(mesh *m, const char *name, double value)
+double mesh_top_speed(const mesh *m)
 {
-    char plain[TEXT_NAME_SIZE];
-    text_copy((text_span){name, name + strcspn(name, ";")}, plain);
-    const text_unit unit = text_unit_of(plain);
-    for (int k = 0; k < CONDITIONS; k++)
-        if (text_is_one_of(plain, conditions[k]) && isfinite(value) && value > 0.0)
-            m->stated[k] = unit.factor * value + unit.offset;
-}
-
-/* The last part of an HDF5 path, which begins with '/'. CGNS keeps each array as NAME/ data. */
-static void leaf_of(const char *name, char leaf[TEXT_NAME_SIZE])
-{
-    text_span span = {name, name + strlen(name)};
-    if (*name == '/') {
-        if (span.end - name > 6 && !strcmp(span.end - 6, "/ data"))
-            span.end -= 6;
-        for (const char *at = name; at < span.end; at++)
-            if (*at == '/')
-                span.start = at + 1;
+    double fastest = 0.0;
+    for (size_t k = 0; k < m->points; k++) {
+        const double speed = mesh_speed(m, k);
+        fastest = speed > fastest ? speed : fastest;
     }
-    text_copy(span, leaf);
+    return fastest;
 }
 
-typedef struct casting {
-    mesh *m;
-    const char *const *names;
-    size_t count;
-    int *index;
-} casting;
-
-static bool is_cast(const casting *c, size_t k)
+double *polygons_to_nodes(const polygons *cells, const double *values, size_t nodes)
 {
-    for (int role = 0; role < ROLES; role++)
-        if (c->index[role] == (int)k)
-            return true;
-    return false;
+    double *mean = calloc(nodes + 1, sizeof *mean);
+    uint32_t *count = calloc(nodes + 1, sizeof *count);
+    for (size_t cell = 0; mean && count && cell < cells->count; cell++)
+        for (size_t k = cells->start[cell]; k < cells->start[cell + 1]; k++) {
+            const uint32_t node = cells->corner[k];
+            mean[node] += (values[cell] - mean[node]) / ++count[node];
+        }
+    if (!count) {
+        free(mean);
+        return NULL;
+    }
+    free(count);
+    return mean;
 }
 
-static bool matches(const char *name, const char *wanted, bool exactly)
+static double *polygons_to_cells(const polygons *cells, const double *values)
 {
+    double *mean = calloc(cells->count + 1, sizeof *mean);
+    for (size_t cell = 0; mean && cell < cells->count; cell++)
+        for (size_t k = cells->start[cell]; k < cells->start[cell + 1]; k++)
+            mean[cell] += values[cells->corner[k]] / (cells->start[cell + 1] - cells->start[cell]);
+    return mean;
+}
+
+/* A zone on its way into the mesh. */
+typedef struct part {
+    zone *z;
+    array *cast[ROLES];
+    plane flat;
+} part;
+
+static mowns_status to_si(const mesh *m, const zone *z, int role, array *a, mowns_error *error)
+{
+    if (!a->values)
+        return mowns_fail(error, MOWNS_BAD_INPUT, "%s", a->flaw ? a->flaw : a->name);
     char leaf[TEXT_NAME_SIZE];
-    leaf_of(name, leaf);
-    if (exactly)
-        return !strcmp(name, wanted) || (*name == '/' && !strcmp(name + 1, wanted));
-    return text_is_one_of(leaf, wanted);
+    name_leaf(a->name, leaf);
+    text_unit unit = text_unit_of(leaf);
+    unit.factor *= role <= Z && !unit.stated && !a->in_si ? m->asked->length_unit_m : 1.0;
+    const char *origin = role <= Z && m->asked->grid_file ? m->asked->grid_file : m->asked->file;
+    for (size_t k = 0; k < zone_length(z, a); k++) {
+        const double value = a->values[k] = unit.factor * a->values[k] + unit.offset;
+        const bool finite = fabs(value) < 1e100;
+        if ((finite && (value > 0.0 || (role != T && role != RHO))) ||
+            (z->blanked && !a->at_cells && z->blanked[k]))
+            continue;
+        return mowns_fail(error, MOWNS_BAD_INPUT, "%s: \"%s\" is %g; expected %s",
+                          zone_where(z, a->at_cells, k, origin).text, leaf, value,
+                          finite ? "an absolute value above zero" : "a finite number");
+    }
+    return MOWNS_OK;
 }
 
-static mowns_status try_name(const casting *c, int role, const char *wanted, bool exactly,
-                             mowns_error *error)
+/* Where even the coordinates are those of cells, the cells are only points. */
+static mowns_status take_centres(const mesh *m, part *p, mowns_error *error)
 {
-    int found = -1;
-    for (size_t k = 0; k < c->count && c->index[role] < 0; k++) {
-        if (!matches(c->names[k], wanted, exactly) || is_cast(c, k))
-            continue;
-        if (found >= 0)
+    for (int role = 0; role < ROLES; role++)
+        if (p->cast[role] && !p->cast[role]->at_cells)
             return mowns_fail(error, MOWNS_BAD_INPUT,
-                              "%s: both \"%s\" and \"%s\" could be %s; choose one with fields.%s",
-                              c->m->asked->file, c->names[found], c->names[k], role_key(role),
-                              role_key(role));
-        found = (int)k;
-    }
-    if (found >= 0) {
-        c->index[role] = found;
-        leaf_of(c->names[found], c->m->name[role]);
-    }
+                              "%s: \"%s\" is given at the cells, but \"%s\" at the nodes",
+                              m->asked->file, p->cast[X]->name, p->cast[role]->name);
+    for (size_t k = 0; k < p->z->arrays; k++)
+        p->z->array[k].at_cells = false;
+    free(p->z->line);
+    free(p->z->blanked);
+    p->z->line = NULL;
+    p->z->blanked = NULL;
+    p->z->points = p->z->cells;
+    p->z->dimension = 0;
     return MOWNS_OK;
 }
 
-static mowns_status missing(const casting *c, int role, mowns_error *error)
+static mowns_status prepare(const mesh *m, part *p, mowns_error *error)
 {
-    char found[2048] = "";
-    for (size_t k = 0, used = 0; k < c->count && used + 2 * H5_PATH_SIZE < sizeof found; k++)
-        if (*c->names[k])
-            used += (size_t)snprintf(found + used, sizeof found - used, "%s\"%s\"",
-                                     used ? ", " : "", c->names[k]);
-    const settings *asked = c->m->asked;
-    const char *list = *found ? found : "no named variables";
-    if (asked->fields[role])
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "fields.%s: %s has no variable \"%s\" to spare; it has %s",
-                          role_key(role), asked->file, asked->fields[role], list);
-    return mowns_fail(error, MOWNS_BAD_INPUT,
-                      "%s: no variable is recognised as %s; the file has %s. Name it with "
-                      "\"fields\": {\"%s\": \"NAME\"}",
-                      asked->file, role_key(role), list, role_key(role));
-}
-
-static mowns_status recognise(const casting *c, int role, mowns_error *error)
-{
-    for (const char *at = roles[role][1]; *at; at += *at == '|') {
-        char wanted[TEXT_NAME_SIZE];
-        const text_span span = {at, at + strcspn(at, "|")};
-        text_copy(span, wanted);
-        MOWNS_TRY(try_name(c, role, wanted, false, error));
-        at = span.end;
-    }
-    /* ParaView's U:0, U:1 and U:2; without the first, u1 and u2 may mean other things. */
-    if ((role == V || role == W) && text_is_one_of(c->m->name[U], "u0"))
-        MOWNS_TRY(try_name(c, role, role == V ? "u1" : "u2", false, error));
-    return MOWNS_OK;
-}
-
-/* Conservative variables are read only where the primitive ones are absent. */
-static bool is_needed(const int index[ROLES], int role)
-{
-    if (role == RHO_E)
-        return index[T] < 0 && index[RHO] >= 0 && index[P] < 0;
-    return role < RHO_U || (index[U] < 0 && index[RHO] >= 0);
-}
-
-mowns_status mesh_cast(mesh *m, const char *const *names, size_t count, int index[ROLES],
-                       mowns_error *error)
-{
-    const casting c = {m, names, count, index};
-    for (int role = 0; role < ROLES; role++)
-        index[role] = -1;
+    MOWNS_TRY(names_cast(m->asked, p->z, p->cast, error));
+    const double *position[3] = {0};
+    bool centres = false;
     for (int role = 0; role < ROLES; role++) {
-        const char *wanted = m->asked->fields[role];
-        if (!wanted)
-            continue;
-        MOWNS_TRY(try_name(&c, role, wanted, true, error));
-        MOWNS_TRY(try_name(&c, role, wanted, false, error));
-        if (index[role] < 0)
-            return missing(&c, role, error);
+        if (p->cast[role])
+            MOWNS_TRY(to_si(m, p->z, role, p->cast[role], error));
+        if (p->cast[role] && role <= Z) {
+            position[role] = p->cast[role]->values;
+            centres |= p->cast[role]->at_cells;
+        }
     }
-    for (int role = 0; role < ROLES; role++)
-        if (is_needed(index, role))
-            MOWNS_TRY(recognise(&c, role, error));
-    if (index[X] < 0 || (index[Y] < 0 && index[Z] < 0))
-        return missing(&c, index[X] < 0 ? X : Y, error);
-    if (index[U] < 0 && (index[RHO_U] < 0 || index[RHO] < 0))
-        return missing(&c, index[RHO_U] < 0 ? U : RHO, error);
-    static const text_quantity measures[ROLES] = {
-        TEXT_LENGTH,    TEXT_LENGTH,      TEXT_LENGTH,   TEXT_SPEED,   TEXT_SPEED,
-        TEXT_SPEED,     TEXT_TEMPERATURE, TEXT_PRESSURE, TEXT_DENSITY, TEXT_MASS_FLUX,
-        TEXT_MASS_FLUX, TEXT_MASS_FLUX,   TEXT_PRESSURE};
-    for (int role = 0; role < ROLES; role++)
-        if (index[role] >= 0)
-            MOWNS_TRY(text_check_unit(m->name[role], measures[role], m->asked->file, error));
+    if (centres)
+        MOWNS_TRY(take_centres(m, p, error));
+    for (int role = 0; role < ROLES && p->z->dimension < 2; role++)
+        if (p->cast[role] && p->cast[role]->at_cells)
+            return mowns_fail(error, MOWNS_BAD_INPUT,
+                              "%s holds lines of cells only; expected a plane of the flow field",
+                              m->asked->file);
+    return plane_take(p->z, position, m->asked->file, &p->flat, error);
+}
+
+static bool is_centred(const part *p)
+{
+    return p->cast[p->cast[U] ? U : RHO_U]->at_cells;
+}
+
+/* Copies one variable of a zone. One that is not given where the velocity is, is averaged. */
+static mowns_status copy(const mesh *m, const part *p, int role, double *into, mowns_error *error)
+{
+    const array *a = p->cast[role];
+    const plane *flat = &p->flat;
+    const bool wanted_at_cells = m->centred && role > Z, direct = a->at_cells == wanted_at_cells;
+    const size_t count = a->at_cells ? flat->cells.count : flat->nodes;
+    double *given = direct ? into : malloc((count + 1) * sizeof *given);
+    if (!given)
+        return mowns_no_memory(error, m->asked->file);
+    for (size_t k = 0; k < count; k++)
+        given[k] = a->values[a->at_cells ? flat->zone_cell[k] : flat->zone_node[k]];
+    if (direct)
+        return MOWNS_OK;
+    double *moved = a->at_cells ? polygons_to_nodes(&flat->cells, given, flat->nodes)
+                                : polygons_to_cells(&flat->cells, given);
+    free(given);
+    if (!moved)
+        return mowns_no_memory(error, m->asked->file);
+    memcpy(into, moved, (wanted_at_cells ? flat->cells.count : flat->nodes) * sizeof *into);
+    free(moved);
+    remark(m->told, a->at_cells && role != P,
+           "\"%s\" is not given where the velocity is, so it is averaged%s", m->name[role],
+           a->at_cells && role != P ? ", which blurs it at the wall; save both at the cells" : "");
     return MOWNS_OK;
 }
 
-mowns_status mesh_allocate(mesh *m, size_t points, const int index[ROLES], mowns_error *error)
+static mowns_status check_alike(const mesh *m, const part *first, const part *p, size_t number,
+                                mowns_error *error)
 {
-    if (points > MESH_MOST_POINTS)
-        return mowns_fail(error, MOWNS_BAD_INPUT, "%s has more than the limit of %d points",
-                          m->asked->file, MESH_MOST_POINTS);
-    m->points = points;
+    for (int role = 0; role < ROLES; role++)
+        if (!first->cast[role] != !p->cast[role])
+            return mowns_fail(
+                error, MOWNS_BAD_INPUT,
+                "%s: only one of zones 1 and %zu has \"%s\"; all need the same variables",
+                m->asked->file, number, (first->cast[role] ? first : p)->cast[role]->name);
+    if (is_centred(first) != is_centred(p))
+        return mowns_fail(
+            error, MOWNS_BAD_INPUT,
+            "%s: of zones 1 and %zu, one has values at its nodes and one at its cells",
+            m->asked->file, number);
+    return MOWNS_OK;
+}
+
+/* The cells of several zones are of use only if all of them have cells. */
+static mowns_status allocate(mesh *m, const part *parts, size_t count, mowns_error *error)
+{
+    size_t cells = 0, corners = 0;
+    bool bare = false;
+    for (const part *p = parts; p < parts + count; p++) {
+        m->nodes += p->flat.nodes;
+        cells += p->flat.cells.count;
+        corners += p->flat.cells.start ? p->flat.cells.start[p->flat.cells.count] : 0;
+        bare |= !p->flat.cells.start;
+    }
+    m->centred = is_centred(parts);
+    m->points = m->centred ? cells : m->nodes;
+    m->fast = count == 1 && parts->flat.fast ? parts->flat.fast - m->centred : 0;
+    if (m->points == 0)
+        return mowns_fail(error, MOWNS_BAD_INPUT, "%s has no cell with an area", m->asked->file);
     for (int role = 0; role < ROLES; role++) {
-        if (index[role] < 0)
+        if (!parts->cast[role])
             continue;
-        m->of[role] = calloc(points, sizeof(double));
+        name_leaf(parts->cast[role]->name, m->name[role]);
+        m->of[role] = calloc(role <= Z ? m->nodes : m->points, sizeof(double));
         if (!m->of[role])
             return mowns_no_memory(error, m->asked->file);
     }
-    return MOWNS_OK;
+    if (bare)
+        return MOWNS_OK;
+    m->cells.start = calloc(cells + 1, sizeof(uint32_t));
+    m->cells.corner = calloc(corners + 1, sizeof(uint32_t));
+    return m->cells.start && m->cells.corner ? MOWNS_OK : mowns_no_memory(error, m->asked->file);
 }
 
-mowns_status mesh_to_si(mesh *m, int role, mowns_error *error)
+static void append_cells(mesh *m, const plane *flat, size_t first_node)
 {
-    const text_unit unit = text_unit_of(m->name[role]);
-    if (unit.stated && !unit.known)
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s: the unit of \"%s\" is not known; give it in SI units",
-                          m->asked->file, m->name[role]);
-    double *values = m->of[role];
-    for (size_t k = 0; k < m->points; k++) {
-        values[k] = unit.factor * values[k] + unit.offset;
-        if (!isfinite(values[k]))
-            return mowns_fail(error, MOWNS_BAD_INPUT, "%s: \"%s\" is %g; expected a finite number",
-                              mesh_where(m, k).text, m->name[role], values[k]);
+    polygons *all = &m->cells;
+    const uint32_t used = all->start[all->count];
+    for (size_t k = 0; k < flat->cells.start[flat->cells.count]; k++)
+        all->corner[used + k] = flat->cells.corner[k] + (uint32_t)first_node;
+    for (size_t k = 1; k <= flat->cells.count; k++)
+        all->start[++all->count] = used + flat->cells.start[k];
+    m->unordered |= flat->unordered;
+}
+
+static mowns_status join(mesh *m, part *parts, size_t count, mowns_error *error)
+{
+    for (size_t k = 0; k < count; k++) {
+        MOWNS_TRY(prepare(m, &parts[k], error));
+        MOWNS_TRY(check_alike(m, parts, &parts[k], k + 1, error));
+    }
+    MOWNS_TRY(allocate(m, parts, count, error));
+    size_t nodes = 0;
+    for (part *p = parts; p < parts + count; nodes += p++->flat.nodes) {
+        for (int role = 0; role < ROLES; role++) {
+            if (!p->cast[role])
+                continue;
+            const size_t first = m->centred && role > Z ? m->cells.count : nodes;
+            MOWNS_TRY(copy(m, p, role, m->of[role] + first, error));
+            free(p->cast[role]->values);
+            p->cast[role]->values = NULL;
+        }
+        if (m->cells.start)
+            append_cells(m, &p->flat, nodes);
     }
     return MOWNS_OK;
 }
 
-mesh_place mesh_where(const mesh *m, size_t point)
+/* Zones of fewer dimensions than the others are their boundaries, and are left out. */
+mowns_status mesh_assemble(dataset *d, mesh *m, mowns_error *error)
 {
-    mesh_place place;
-    if (m->line)
-        (void)snprintf(place.text, sizeof place.text, "%s, line %zu", m->asked->file,
-                       m->line[point]);
-    else
-        (void)snprintf(place.text, sizeof place.text, "%s, row %zu, column %zu (from 0)",
-                       m->asked->file, point / m->fast, point % m->fast);
-    return place;
+    *m = (mesh){.asked = d->asked, .told = d->told};
+    memcpy(m->stated, d->stated, sizeof m->stated);
+    int dimension = 0;
+    for (size_t k = 0; k < d->zones; k++)
+        dimension = d->zone[k].dimension > dimension ? d->zone[k].dimension : dimension;
+    part *parts = calloc(d->zones + 1, sizeof *parts);
+    if (!parts)
+        return mowns_no_memory(error, m->asked->file);
+    size_t count = 0;
+    for (zone *z = d->zone; z < d->zone + d->zones; z++)
+        if (z->dimension == dimension || dimension < 2)
+            parts[count++].z = z;
+    const mowns_status status =
+        count ? join(m, parts, count, error)
+              : mowns_fail(error, MOWNS_BAD_INPUT, "%s holds no mesh", m->asked->file);
+    for (size_t k = 0; k < count; k++)
+        plane_free(&parts[k].flat);
+    free(parts);
+    return status;
 }

@@ -1,78 +1,62 @@
-/* A structured solution as a file gives it, and the steps that bring it into a standard form. */
+/* A solution in one plane, whatever file it came from: points, and the polygons between them. */
 #ifndef TABULATED_MESH_H
 #define TABULATED_MESH_H
 
-#include "text/text.h"
+#include "formats/dataset.h"
 
-enum { MESH_MOST_POINTS = 20000000, MESH_FEWEST_STATIONS = 3, MESH_FEWEST_HEIGHTS = 8 };
+#include <math.h>
 
-/* The variables, in the order of the keys of `fields`. */
-#define ROLE_KEYS "x|y|z|u|v|w|T|p|rho|rho_u|rho_v|rho_w|rho_E"
-enum { X, Y, Z, U, V, W, T, P, RHO, RHO_U, RHO_V, RHO_W, RHO_E, ROLES };
-
-/* The free stream and the gas, in SI. NaN stands for one that is not known. */
-enum { MACH, TEMPERATURE, REYNOLDS, PRANDTL, GAMMA, SUTHERLAND, GAS_CONSTANT, DENSITY, CONDITIONS };
-
-typedef enum flow_units { UNITS_UNKNOWN = -1, UNITS_SI, UNITS_FREESTREAM } flow_units;
-
-/* What the case says. */
-typedef struct settings {
-    const char *file, *fields[ROLES];
-    double given[CONDITIONS];
-    flow_units units;
-    bool axisymmetric;
-    double x_first_m; /* or NaN */
-    double outer_height;
-} settings;
+/* Cell k has the nodes corner[start[k]] up to corner[start[k + 1]]. */
+typedef struct polygons {
+    size_t count;
+    uint32_t *start, *corner;
+} polygons;
 
 typedef struct mesh {
     const settings *asked;
-    size_t points, fast; /* `fast` points lie in a row along the file's fastest index */
-    double *of[ROLES];   /* NULL where absent */
-    char name[ROLES][TEXT_NAME_SIZE];
-    size_t *line; /* of each point in a text file */
+    remarks *told;
     double stated[CONDITIONS];
 
-    /* Set by mesh_orient: i runs downstream, and j away from the wall. */
-    size_t ni, nj;
-    ptrdiff_t first, along, away;
+    /* If `centred`, the flow has a value for each cell, while x, y and z are those of the nodes
+     * until mesh_move_to_centres. */
+    size_t nodes, points;
+    bool centred;
+    double *of[ROLES]; /* NULL where absent */
+    char name[ROLES][TEXT_NAME_SIZE];
+
+    polygons cells; /* none, if the file has bare points */
+    bool unordered; /* the cells' nodes may not go round them */
+    size_t fast;    /* the length of a row, if the points form a single structured block; or 0 */
 } mesh;
 
-static inline size_t mesh_at(const mesh *m, size_t i, size_t j)
-{
-    return (size_t)(m->first + (ptrdiff_t)i * m->along + (ptrdiff_t)j * m->away);
-}
-
-/* These fill a mesh that mesh_start began. Call mesh_free afterwards, even on failure. */
-mesh mesh_start(const settings *asked);
-mowns_status mesh_read(mesh *m, mowns_error *error);
-mowns_status mesh_parse(mesh *m, const char *text, mowns_error *error);
+/* Joins the dataset's zones, and uses them up. Call mesh_free afterwards, even on failure. */
+mowns_status mesh_assemble(dataset *d, mesh *m, mowns_error *error);
 void mesh_free(mesh *m);
 
-/* Leaves x, y, u and any of v, w, T, p, rho and rho_E, with the wall at j = 0. */
+/* Leaves x, y and any of u, v, w, T, p, rho and rho_E, with each cell's nodes anticlockwise. */
 mowns_status mesh_orient(mesh *m, mowns_error *error);
+void mesh_swap_axes(mesh *m, int a, int b);
 
-/* For the readers. */
-const char *tecplot_start(const char *text); /* NULL if the text is not Tecplot's */
-mowns_status read_tecplot(mesh *m, const char *text, const char *start, mowns_error *error);
-mowns_status read_csv(mesh *m, const char *text, mowns_error *error);
-mowns_status read_hdf5(mesh *m, mowns_error *error);
+/* For mesh_orient: puts together the cells that a slice has cut into triangles. */
+mowns_status mesh_weld(mesh *m, mowns_error *error);
 
-/* Sets index[role] to the one of `names` that plays it, or to -1, and keeps its name. A name may be
- * a path in the file. */
-mowns_status mesh_cast(mesh *m, const char *const *names, size_t count, int index[ROLES],
-                       mowns_error *error);
-mowns_status mesh_allocate(mesh *m, size_t points, const int index[ROLES], mowns_error *error);
-mowns_status mesh_to_si(mesh *m, int role, mowns_error *error);
-mowns_status mesh_find_rows(mesh *m, mowns_error *error);
-void mesh_state(mesh *m, const char *name, double value);
+/* Gives x and y to the points that hold the flow, and drops the cells. */
+mowns_status mesh_move_to_centres(mesh *m, mowns_error *error);
 
-/* "FILE, line 12" or "FILE, point (3, 7)", to begin a message. */
-typedef struct mesh_place {
-    char text[1200];
-} mesh_place;
-mesh_place mesh_where(const mesh *m, size_t point);
+/* At each node, the mean of the values of its cells. NULL if there is no memory. */
+double *polygons_to_nodes(const polygons *cells, const double *values, size_t nodes);
 
-const char *role_key(int role);
+static inline double mesh_value(const mesh *m, int role, size_t k)
+{
+    return m->of[role] ? m->of[role][k] : 0.0;
+}
+
+static inline double mesh_speed(const mesh *m, size_t k)
+{
+    const double u = mesh_value(m, U, k), v = mesh_value(m, V, k), w = mesh_value(m, W, k);
+    return sqrt(u * u + v * v + w * w);
+}
+
+double mesh_top_speed(const mesh *m);
 
 #endif

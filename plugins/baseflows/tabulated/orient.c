@@ -1,8 +1,6 @@
-/* Which plane the grid lies in, which of its boundaries is the wall, and which way the flow runs.
- */
+/* Which plane the mesh lies in, and the shapes of its cells there. */
 #include "mesh.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -17,20 +15,14 @@ static void swap_roles(mesh *m, int a, int b)
     memcpy(m->name[b], name, sizeof name);
 }
 
-static void swap_axes(mesh *m, int a, int b)
+void mesh_swap_axes(mesh *m, int a, int b)
 {
     swap_roles(m, X + a, X + b);
     swap_roles(m, U + a, U + b);
 }
 
-static mowns_status find_velocities(mesh *m, mowns_error *error)
+static void find_velocities(mesh *m)
 {
-    for (size_t k = 0; k < m->points; k++)
-        for (int role = T; role <= RHO; role += RHO - T)
-            if (m->of[role] && !(m->of[role][k] > 0.0))
-                return mowns_fail(error, MOWNS_BAD_INPUT,
-                                  "%s: \"%s\" is %g; expected an absolute value above zero",
-                                  mesh_where(m, k).text, m->name[role], m->of[role][k]);
     for (int role = U; role <= W; role++) {
         double *momentum = m->of[RHO_U + role - U];
         if (m->of[role] || !momentum || !m->of[RHO])
@@ -39,17 +31,22 @@ static mowns_status find_velocities(mesh *m, mowns_error *error)
             momentum[k] /= m->of[RHO][k];
         swap_roles(m, role, RHO_U + role - U);
     }
-    return MOWNS_OK;
 }
 
+/* A coordinate with only two values is the thickness of a plane solution, however great. */
 static double extent(const mesh *m, int role)
 {
+    const double *values = m->of[role];
     double low = INFINITY, high = -INFINITY;
-    for (size_t k = 0; m->of[role] && k < m->points; k++) {
-        low = m->of[role][k] < low ? m->of[role][k] : low;
-        high = m->of[role][k] > high ? m->of[role][k] : high;
+    for (size_t k = 0; values && k < m->nodes; k++) {
+        low = values[k] < low ? values[k] : low;
+        high = values[k] > high ? values[k] : high;
     }
-    return m->of[role] ? high - low : 0.0;
+    const double margin = 1e-6 * (high - low);
+    for (size_t k = 0; values && k < m->nodes; k++)
+        if (values[k] > low + margin && values[k] < high - margin)
+            return high - low;
+    return 0.0;
 }
 
 /* The coordinate that changes least becomes z. */
@@ -58,147 +55,114 @@ static mowns_status find_plane(mesh *m, mowns_error *error)
     const double size[] = {extent(m, X), extent(m, Y), extent(m, Z)};
     int flat = size[1] < size[2] ? 1 : 2;
     flat = size[0] < size[flat] ? 0 : flat;
+    if (size[(flat + 1) % 3] == 0.0 || size[(flat + 2) % 3] == 0.0)
+        return mowns_fail(error, MOWNS_BAD_INPUT,
+                          "%s holds a single line of points, or two; expected a plane of the flow "
+                          "field",
+                          m->asked->file);
     if (!(size[flat] < 0.1 * fmin(size[(flat + 1) % 3], size[(flat + 2) % 3])))
         return mowns_fail(
             error, MOWNS_BAD_INPUT,
             "%s: the grid must lie in a plane of two coordinates, but x, y and z span "
-            "%g, %g and %g m",
+            "%g, %g and %g m; save one slice",
             m->asked->file, size[0], size[1], size[2]);
     /* A plane file may call its second velocity v, whatever it calls its second coordinate. */
     if (flat == 1 && !m->of[Y] && !m->of[W])
         swap_roles(m, Y, Z);
     else if (flat != 2)
-        swap_axes(m, flat, 2);
+        mesh_swap_axes(m, flat, 2);
     return MOWNS_OK;
 }
 
-static mowns_status check_fold(const mesh *m, size_t k, size_t stride, mowns_error *error)
+/* A convex cell's nodes go round it in the order of their angles about its middle. */
+static void sort_corners(const mesh *m, uint32_t *corner, size_t count)
 {
-    const double *x = m->of[X], *y = m->of[Y];
-    const double ax = x[k] - x[k - stride], ay = y[k] - y[k - stride];
-    const double bx = x[k + stride] - x[k], by = y[k + stride] - y[k];
-    const double dot = ax * bx + ay * by, a = ax * ax + ay * ay, b = bx * bx + by * by;
-    const double rounding = 1e-10 * (x[k] * x[k] + y[k] * y[k]);
-    if (dot < 0.0 && dot * dot > 0.5 * a * b && a > rounding && b > rounding)
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s: the grid doubles back, from (%.7g, %.7g) to (%.7g, %.7g)",
-                          mesh_where(m, k + stride).text, x[k], y[k], x[k + stride], y[k + stride]);
-    return MOWNS_OK;
-}
-
-static mowns_status check_folds(const mesh *m, mowns_error *error)
-{
-    for (size_t row = 0; row < m->points; row += m->fast)
-        for (size_t k = row; k < row + m->fast; k++) {
-            if (k > row && k + 1 < row + m->fast)
-                MOWNS_TRY(check_fold(m, k, 1, error));
-            if (row > 0 && k + m->fast < m->points)
-                MOWNS_TRY(check_fold(m, k, m->fast, error));
-        }
-    return MOWNS_OK;
-}
-
-static double speed(const mesh *m, size_t k)
-{
-    double sum = 0.0;
-    for (int role = U; role <= W; role++)
-        sum += m->of[role] ? m->of[role][k] * m->of[role][k] : 0.0;
-    return sqrt(sum);
-}
-
-/* Makes one of the four boundaries j = 0. */
-static void face(mesh *m, int boundary)
-{
-    const size_t slow = m->points / m->fast;
-    const bool row = boundary < 2, last = boundary % 2;
-    m->ni = row ? m->fast : slow;
-    m->nj = row ? slow : m->fast;
-    m->along = row ? 1 : (ptrdiff_t)m->fast;
-    m->away = row ? (ptrdiff_t)m->fast : 1;
-    m->first = last ? (ptrdiff_t)(m->nj - 1) * m->away : 0;
-    m->away *= last ? -1 : 1;
-}
-
-/* The mean over j = 0 of (speed / fastest)^(1/4). The root favours a boundary that is at rest over
- * part of its length, as a plate behind a plane of symmetry is, to one that is slow everywhere. */
-static double motion(const mesh *m, double fastest)
-{
-    double sum = 0.0;
-    for (size_t i = 0; i < m->ni; i++)
-        sum += sqrt(sqrt(speed(m, mesh_at(m, i, 0)) / fastest));
-    return sum / (double)m->ni;
-}
-
-static mowns_status find_wall(mesh *m, mowns_error *error)
-{
-    double fastest = 0.0, least = INFINITY;
-    for (size_t k = 0; k < m->points; k++)
-        fastest = fmax(fastest, speed(m, k));
-    int wall = 0;
-    for (int boundary = 0; boundary < 4; boundary++) {
-        face(m, boundary);
-        const double here = motion(m, fastest);
-        if (here < least) {
-            least = here;
-            wall = boundary;
-        }
+    double x = 0.0, y = 0.0, angle[CELL_MOST_NODES];
+    for (size_t k = 0; k < count; k++) {
+        x += m->of[X][corner[k]] / (double)count;
+        y += m->of[Y][corner[k]] / (double)count;
     }
-    face(m, wall);
-    size_t resting = 0;
-    for (size_t i = 0; i < m->ni; i++)
-        resting += speed(m, mesh_at(m, i, 0)) < 0.2 * fastest;
-    if (3 * resting < m->ni)
-        return mowns_fail(
-            error, MOWNS_BAD_INPUT,
-            "%s: the flow is at rest on no boundary of the grid, so there is no wall; "
-            "expected a viscous solution",
-            m->asked->file);
-    if (m->ni < MESH_FEWEST_STATIONS || m->nj < MESH_FEWEST_HEIGHTS)
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s has %zu points along the wall and %zu across the flow; expected at "
-                          "least %d and %d",
-                          m->asked->file, m->ni, m->nj, MESH_FEWEST_STATIONS, MESH_FEWEST_HEIGHTS);
-    return MOWNS_OK;
-}
-
-/* How far the wall travels in one coordinate, there and back alike. */
-static double travel(const mesh *m, int role)
-{
-    double sum = 0.0;
-    for (size_t i = 1; i < m->ni; i++)
-        sum += fabs(m->of[role][mesh_at(m, i, 0)] - m->of[role][mesh_at(m, i - 1, 0)]);
-    return sum;
-}
-
-/* Downstream is the way of the sum of velocity . d(position) along the grid lines. */
-static void find_downstream(mesh *m)
-{
-    double sum = 0.0;
-    for (size_t j = 0; j < m->nj; j += 1 + m->nj / 32)
-        for (size_t i = 1; i < m->ni; i++) {
-            const size_t k = mesh_at(m, i, j), before = mesh_at(m, i - 1, j);
-            for (int axis = 0; axis < 2 && m->of[U + axis]; axis++)
-                sum += m->of[U + axis][k] * (m->of[X + axis][k] - m->of[X + axis][before]);
+    for (size_t k = 0; k < count; k++) {
+        const uint32_t node = corner[k];
+        const double own = atan2(m->of[Y][node] - y, m->of[X][node] - x);
+        size_t at = k;
+        for (; at > 0 && angle[at - 1] > own; at--) {
+            angle[at] = angle[at - 1];
+            corner[at] = corner[at - 1];
         }
-    if (sum < 0.0) {
-        m->first += (ptrdiff_t)(m->ni - 1) * m->along;
-        m->along = -m->along;
+        angle[at] = own;
+        corner[at] = node;
+    }
+}
+
+typedef struct shape {
+    double area, x, y; /* twice the area, which is negative if clockwise; and the centroid */
+} shape;
+
+static shape shape_of(const mesh *m, size_t cell)
+{
+    const uint32_t *corner = m->cells.corner + m->cells.start[cell];
+    const size_t count = m->cells.start[cell + 1] - m->cells.start[cell];
+    const double *x = m->of[X], *y = m->of[Y], x0 = x[*corner], y0 = y[*corner];
+    shape sum = {0};
+    for (size_t k = 2; k < count; k++) {
+        const double ax = x[corner[k - 1]] - x0, ay = y[corner[k - 1]] - y0;
+        const double bx = x[corner[k]] - x0, by = y[corner[k]] - y0, area = ax * by - ay * bx;
+        sum = (shape){sum.area + area, sum.x + area * (ax + bx), sum.y + area * (ay + by)};
+    }
+    const double over = sum.area != 0.0 ? 1.0 / (3.0 * sum.area) : 0.0;
+    return (shape){sum.area, x0 + over * sum.x, y0 + over * sum.y};
+}
+
+/* A cell that rounding has left with no area is taken to turn as the one before it does. */
+static void turn_cells(mesh *m)
+{
+    bool clockwise = false;
+    for (size_t cell = 0; cell < m->cells.count; cell++) {
+        uint32_t *corner = m->cells.corner + m->cells.start[cell];
+        const size_t count = m->cells.start[cell + 1] - m->cells.start[cell];
+        if (m->unordered) {
+            sort_corners(m, corner, count);
+            continue;
+        }
+        const double area = shape_of(m, cell).area;
+        clockwise = area == 0.0 ? clockwise : area < 0.0;
+        for (size_t k = 0; clockwise && k < count / 2; k++) {
+            const uint32_t node = corner[k];
+            corner[k] = corner[count - 1 - k];
+            corner[count - 1 - k] = node;
+        }
     }
 }
 
 mowns_status mesh_orient(mesh *m, mowns_error *error)
 {
-    MOWNS_TRY(find_velocities(m, error));
+    find_velocities(m);
     MOWNS_TRY(find_plane(m, error));
-    MOWNS_TRY(check_folds(m, error));
-    MOWNS_TRY(find_wall(m, error));
-    if (travel(m, X) < 0.2 * travel(m, Y))
-        swap_axes(m, 0, 1);
-    if (!m->of[U])
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s: the wall runs along \"%s\", but there is no velocity that way; say "
-                          "which is which with fields",
-                          m->asked->file, m->name[X]);
-    find_downstream(m);
+    free(m->of[Z]);
+    m->of[Z] = NULL;
+    MOWNS_TRY(mesh_weld(m, error));
+    turn_cells(m);
     return MOWNS_OK;
+}
+
+mowns_status mesh_move_to_centres(mesh *m, mowns_error *error)
+{
+    if (m->centred) {
+        double *x = malloc(m->points * sizeof *x), *y = malloc(m->points * sizeof *y);
+        for (size_t cell = 0; x && y && cell < m->points; cell++) {
+            const shape found = shape_of(m, cell);
+            x[cell] = found.x;
+            y[cell] = found.y;
+        }
+        free(m->of[X]);
+        free(m->of[Y]);
+        m->of[X] = x;
+        m->of[Y] = y;
+        m->nodes = m->points;
+    }
+    free(m->cells.start);
+    free(m->cells.corner);
+    m->cells = (polygons){0};
+    return m->of[X] && m->of[Y] ? MOWNS_OK : mowns_no_memory(error, m->asked->file);
 }

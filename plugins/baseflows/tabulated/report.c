@@ -1,18 +1,22 @@
 /* Notes and diagnostics that tell the user how a file was read. */
 #include "report.h"
 
+#include "names.h"
+
 #include <math.h>
 #include <stdio.h>
 
 static void report_assumptions(mowns_run *run, const solution *flow)
 {
     const stream *outer = &flow->outer;
+    for (size_t k = 0; k < flow->told.count; k++)
+        (flow->told.at[k].warns ? mowns_warn : mowns_note)(run, "%s", flow->told.at[k].text);
     if (outer->from_corner)
         mowns_note(run, "the free stream is taken from the grid's outer upstream corner");
     if (outer->isothermal)
         mowns_note(run, "the file gives no temperature, so the flow is taken as incompressible");
     if (outer->gauge)
-        mowns_note(run, "the file's pressure is not absolute, and is not used");
+        mowns_note(run, "the file's pressure is a gauge or kinematic one, and is not used");
     if (!outer->isothermal && !*flow->name[RHO] && (outer->gauge || !*flow->name[P]))
         mowns_note(run, "with no density or absolute pressure, the edge is taken to be isentropic");
     if (!*flow->name[V])
@@ -41,13 +45,13 @@ void report_reading(mowns_run *run, const settings *asked, const solution *flow)
             used += (size_t)snprintf(names + used, sizeof names - used, "%s%s from \"%s\"",
                                      used ? ", " : "", role_key(role), flow->name[role]);
     const double *value = flow->outer.value;
-    mowns_note(
-        run,
-        "read %zu by %zu points in %s units, with %s. The stream has Mach %.4g, %.5g K, %.4g "
-        "per metre and Prandtl number %.3g, and the layer runs from x = %.4g to %.4g m",
-        flow->ni, flow->nj, flow->outer.units == UNITS_SI ? "si" : "freestream", names, value[MACH],
-        value[TEMPERATURE], value[REYNOLDS], value[PRANDTL], flow->stations[0].wall.s,
-        flow->stations[flow->flow.stations - 1].wall.s);
+    mowns_note(run,
+               "read %zu points, %zu of them along the wall, in %s units, with %s. The stream has "
+               "Mach %.4g, %.5g K, %.4g "
+               "per metre and Prandtl number %.3g, and the layer runs from x = %.4g to %.4g m",
+               flow->points, flow->wall_points, units_key(flow->outer.units), names, value[MACH],
+               value[TEMPERATURE], value[REYNOLDS], value[PRANDTL], flow->stations[0].wall.s,
+               flow->stations[flow->flow.stations - 1].wall.s);
     report_assumptions(run, flow);
     for (int k = 0; k < DENSITY; k++) {
         char name[64];

@@ -1,5 +1,7 @@
 #include "scale.h"
 
+#include "scaling.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -20,6 +22,12 @@ static const struct {
 const char *condition_key(int condition)
 {
     return conditions[condition].key;
+}
+
+const char *units_key(flow_units units)
+{
+    static const char *const keys[] = {"si", "freestream", "sound_speed", "pressure"};
+    return keys[units];
 }
 
 static void drop(mesh *m, int role)
@@ -48,22 +56,6 @@ static range range_of(const mesh *m, int role)
     return r;
 }
 
-static double speed_squared(const mesh *m, size_t k)
-{
-    double sum = 0.0;
-    for (int role = U; role <= W; role++)
-        sum += m->of[role] ? m->of[role][k] * m->of[role][k] : 0.0;
-    return sum;
-}
-
-static double top_speed(const mesh *m)
-{
-    double most = 0.0;
-    for (size_t k = 0; k < m->points; k++)
-        most = fmax(most, speed_squared(m, k));
-    return sqrt(most);
-}
-
 static double sound_speed(const stream *s)
 {
     return sqrt(s->value[GAMMA] * s->value[GAS_CONSTANT] * s->value[TEMPERATURE]);
@@ -82,19 +74,25 @@ static void pressure_from_energy(mesh *m, double gamma)
     if (!energy || !m->of[RHO] || m->of[P])
         return;
     for (size_t k = 0; k < m->points; k++)
-        energy[k] = (gamma - 1.0) * (energy[k] - 0.5 * m->of[RHO][k] * speed_squared(m, k));
+        energy[k] = (gamma - 1.0) * (energy[k] - 0.5 * m->of[RHO][k] * pow(mesh_speed(m, k), 2.0));
     m->of[P] = energy;
     m->of[RHO_E] = NULL;
 }
 
-static flow_units detect_units(const mesh *m, const stream *s, double fastest)
+/* Whether the variables are scaled in any way. */
+static bool are_ratios(const mesh *m, const stream *s, size_t corner, double fastest)
 {
-    bool ratios = fastest < 2.5;
+    if (m->asked->units != UNITS_UNKNOWN || text_unit_of(m->name[U]).stated)
+        return m->asked->units > UNITS_SI;
     if (m->of[T])
-        ratios = fastest < 30.0 && range_of(m, T).low < 20.0;
-    else if (isfinite(s->value[MACH] * sound_speed(s)))
-        ratios = nearer(fastest, 1.0, s->value[MACH] * sound_speed(s));
-    return ratios && !text_unit_of(m->name[U]).stated ? UNITS_FREESTREAM : UNITS_SI;
+        return fastest < 30.0 && range_of(m, T).low < 20.0;
+    const double speed = s->value[MACH] * sound_speed(s);
+    if (isfinite(speed))
+        return nearer(fastest, fmax(s->value[MACH], 1.0), speed);
+    /* In SI, p / rho is R T. */
+    const double heat = mesh_value(m, P, corner) / mesh_value(m, RHO, corner);
+    return fastest < 2.5 || (m->of[RHO] && heat > 0.0 && heat < 50.0 &&
+                             range_of(m, RHO).high > 1.05 * range_of(m, RHO).low);
 }
 
 /* An absolute pressure is positive, and in slow flow it hardly changes. Without a temperature, a
@@ -107,7 +105,9 @@ static void sort_pressure(mesh *m, stream *s, double fastest)
     double mach = s->value[MACH];
     if (s->units == UNITS_SI && m->of[T])
         mach = fastest / sqrt(s->value[GAMMA] * s->value[GAS_CONSTANT] * range_of(m, T).low);
-    s->gauge = p.low <= 0.0 || 1.0 - p.low / p.high > 0.01 + 4.0 * mach * mach;
+    const text_unit unit = text_unit_of(m->name[P]);
+    s->gauge = (unit.stated && unit.quantity != TEXT_PRESSURE) || p.low <= 0.0 ||
+               1.0 - p.low / p.high > 0.01 + 4.0 * mach * mach;
     if (s->gauge || (!m->of[T] && rho.low == rho.high))
         drop(m, P);
 }
@@ -120,7 +120,7 @@ static mowns_status need(const mesh *m, const stream *s, int condition, mowns_er
                           "%s is needed: %s does not give it, and its variables are read as %s",
                           condition_key(condition), m->asked->file,
                           s->units == UNITS_SI ? "SI values (see units)"
-                                               : "ratios to the free stream (see units)");
+                                               : "scaled ones (see units)");
     if (!(value >= conditions[condition].low && value <= conditions[condition].high))
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "%s gives %s = %g, which is out of range; give it in the case",
@@ -134,46 +134,29 @@ static double air_viscosity(double t, double sutherland)
     return 1.716e-5 * pow(t / 273.15, 1.5) * (273.15 + sutherland) / (t + sutherland);
 }
 
-/* A variable at the outer upstream corner, or NaN. */
-static double corner(const mesh *m, int role)
-{
-    return m->of[role] ? m->of[role][mesh_at(m, 0, m->nj - 1)] : (double)NAN;
-}
-
 static double known(double value, double otherwise)
 {
     return isnan(value) ? otherwise : value;
 }
 
 /* Fills in what the case and the file leave out, from the corner. */
-static void complete_si(const mesh *m, stream *s)
+static void complete_si(const corner_flow *at, stream *s)
 {
     double *value = s->value;
     const double gas = value[GAS_CONSTANT];
     s->from_corner = isnan(value[MACH] + value[TEMPERATURE]);
-    const double t = known(corner(m, T), corner(m, P) / (gas * corner(m, RHO)));
+    const double t = known(at->t, at->p / (gas * at->rho));
     value[TEMPERATURE] = known(value[TEMPERATURE], t);
-    const double speed = sqrt(speed_squared(m, mesh_at(m, 0, m->nj - 1)));
-    value[MACH] = known(value[MACH], speed / sound_speed(s));
+    value[MACH] = known(value[MACH], at->speed / sound_speed(s));
 
     const double cooling = known(value[TEMPERATURE] / t, 1.0);
-    const double density = known(corner(m, RHO), corner(m, P) / (gas * t));
+    const double density = known(at->rho, at->p / (gas * t));
     s->density_guessed = isnan(value[DENSITY]) && !isnan(value[REYNOLDS] * density) &&
                          value[MACH] > 1.0 && cooling < 0.9;
     value[DENSITY] = known(value[DENSITY], density * pow(cooling, 1.0 / (value[GAMMA] - 1.0)));
     value[REYNOLDS] =
         known(value[REYNOLDS], value[DENSITY] * value[MACH] * sound_speed(s) /
                                    air_viscosity(value[TEMPERATURE], value[SUTHERLAND]));
-}
-
-/* A pressure ratio is to rho U^2 or to the stream's own pressure. The equation of state tells
- * which, or else the corner's entropy, which is near the stream's. */
-static double stream_pressure(const mesh *m, const stream *s)
-{
-    const double gamma = s->value[GAMMA], t = corner(m, T), rho = corner(m, RHO);
-    const double expected = known(rho * t, known(pow(rho, gamma), pow(t, gamma / (gamma - 1.0))));
-    const double dynamic = 1.0 / (gamma * s->value[MACH] * s->value[MACH]);
-    return nearer(corner(m, P) / expected, 1.0, dynamic) ? 1.0 : dynamic;
 }
 
 static mowns_status complete_state(mesh *m, stream *s, mowns_error *error)
@@ -206,38 +189,65 @@ static mowns_status complete_state(mesh *m, stream *s, mowns_error *error)
     return MOWNS_OK;
 }
 
-mowns_status mesh_scale(mesh *m, stream *s, mowns_error *error)
+static corner_flow flow_at(const mesh *m, size_t corner, double fastest)
+{
+    return (corner_flow){.speed = mesh_speed(m, corner),
+                         .fastest = fastest,
+                         .t = m->of[T] ? m->of[T][corner] : (double)NAN,
+                         .p = m->of[P] ? m->of[P][corner] : (double)NAN,
+                         .rho = m->of[RHO] ? m->of[RHO][corner] : (double)NAN};
+}
+
+/* A wrong unit of speed would pass for a slow outer flow. The momentum balance shows that as a
+ * wrong Reynolds number, so it is told here, where no unit_reynolds can hide it. */
+static mowns_status check_speed(const mesh *m, const stream *s, const corner_flow *at,
+                                const scaling *used, mowns_error *error)
+{
+    const scaling best = scaling_judge(at, s->value[MACH], s->value[GAMMA], UNITS_UNKNOWN);
+    const bool fits_other = s->units != UNITS_SI && best.units != s->units &&
+                            scaling_speed_misfit(at, used) > scaling_speed_misfit(at, &best) + 0.1;
+    const bool possible = at->fastest > 0.1 * used->speed && at->fastest < 5.0 * used->speed;
+    if (possible && !fits_other && (s->value[MACH] > 1.0 || at->fastest > 0.7 * used->speed))
+        return MOWNS_OK;
+    (void)mowns_fail(error, MOWNS_BAD_INPUT,
+                     "the greatest speed is %g, but the free stream's is %g in %s units; %s%s",
+                     at->fastest, used->speed, units_key(s->units),
+                     fits_other ? "the values fit units = " : "check units, mach and temperature_k",
+                     fits_other ? units_key(best.units) : "");
+    if (!possible)
+        return mowns_fail(error, MOWNS_BAD_INPUT, "%s: %s", m->asked->file, error->message);
+    remark(m->told, true, "in the base flow's file %s", error->message);
+    return MOWNS_OK;
+}
+
+mowns_status mesh_scale(mesh *m, size_t corner, stream *s, mowns_error *error)
 {
     for (int k = 0; k < CONDITIONS; k++) {
         s->stated[k] = m->stated[k];
         s->value[k] = known(m->asked->given[k], known(m->stated[k], conditions[k].fallback));
     }
-    const double fastest = top_speed(m);
-    pressure_from_energy(m, s->value[GAMMA]);
-    s->units = m->asked->units == UNITS_UNKNOWN ? detect_units(m, s, fastest) : m->asked->units;
+    const double fastest = mesh_top_speed(m), *value = s->value;
+    pressure_from_energy(m, value[GAMMA]);
+    s->units = are_ratios(m, s, corner, fastest) ? UNITS_FREESTREAM : UNITS_SI;
     sort_pressure(m, s, fastest);
+    const corner_flow at = flow_at(m, corner, fastest);
     if (s->units == UNITS_SI)
-        complete_si(m, s);
+        complete_si(&at, s);
     MOWNS_TRY(need(m, s, TEMPERATURE, error));
     for (int k = 0; k < DENSITY; k++)
         MOWNS_TRY(need(m, s, k, error));
-    s->speed_m_s = s->value[MACH] * sound_speed(s);
+    s->speed_m_s = value[MACH] * sound_speed(s);
 
-    const double speed = s->units == UNITS_SI ? s->speed_m_s : 1.0;
-    if (!(fastest > 0.1 * speed && fastest < 5.0 * speed))
-        return mowns_fail(error, MOWNS_BAD_INPUT,
-                          "%s: the greatest speed is %g, but the free stream's is %g in %s units; "
-                          "check units, mach and temperature_k",
-                          m->asked->file, fastest, speed,
-                          s->units == UNITS_SI ? "si" : "freestream");
+    const scaling si = {UNITS_SI, s->speed_m_s, value[TEMPERATURE], value[DENSITY],
+                        value[DENSITY] * value[GAS_CONSTANT] * value[TEMPERATURE]};
+    const scaling used =
+        s->units == UNITS_SI ? si : scaling_judge(&at, value[MACH], value[GAMMA], m->asked->units);
+    s->units = used.units;
+    MOWNS_TRY(check_speed(m, s, &at, &used, error));
     for (int role = U; role <= W; role++)
-        multiply(m, role, 1.0 / speed);
-    if (s->units == UNITS_SI) {
-        multiply(m, T, 1.0 / s->value[TEMPERATURE]);
-        multiply(m, RHO, 1.0 / s->value[DENSITY]);
-        multiply(m, P, 1.0 / (s->value[DENSITY] * s->value[GAS_CONSTANT] * s->value[TEMPERATURE]));
-    } else {
-        multiply(m, P, 1.0 / stream_pressure(m, s));
-    }
+        multiply(m, role, 1.0 / used.speed);
+    multiply(m, T, 1.0 / used.t);
+    multiply(m, RHO, 1.0 / used.rho);
+    multiply(m, P, 1.0 / used.p);
     return complete_state(m, s, error);
 }

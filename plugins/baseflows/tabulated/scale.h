@@ -16,10 +16,12 @@ typedef struct stream {
 } stream;
 
 /* Divides u, v, w, T and p by their free-stream values. T is then always there. p is rho T if the
- * file has a density, and rho is replaced by the error in the equation of state, or dropped. */
-mowns_status mesh_scale(mesh *m, stream *s, mowns_error *error);
+ * file has a density, and rho is replaced by the error in the equation of state, or dropped.
+ * `corner` is the point whose flow is nearest to the free stream. */
+mowns_status mesh_scale(mesh *m, size_t corner, stream *s, mowns_error *error);
 
-/* The key of a condition in the case. */
+/* As the case has them. */
 const char *condition_key(int condition);
+const char *units_key(flow_units units);
 
 #endif

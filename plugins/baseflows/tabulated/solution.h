@@ -6,7 +6,7 @@
 #include "interpolant.h"
 
 typedef struct station {
-    size_t index; /* along the file's wall */
+    size_t index; /* along the wall */
     wall_point wall;
     extent extent;
     double scatter; /* of u and T about their fits, over the edge's values */
@@ -15,15 +15,17 @@ typedef struct station {
 typedef struct solution {
     stream outer;
     char name[ROLES][TEXT_NAME_SIZE]; /* empty for a variable that the file lacks */
-    size_t ni, nj;
+    size_t points, wall_points;
+    remarks told;
     bool axisymmetric;
     const char *flaw_before, *flaw_after; /* why the wall's further points are left out, or NULL */
     station *stations;
     interpolant flow;
 } solution;
 
-/* Uses up the mesh's values. Call solution_free afterwards, even on failure. */
-mowns_status solution_build(mesh *m, solution *result, mowns_error *error);
+/* Uses up the dataset, whose remarks must be those of the zeroed result. Call solution_free
+ * afterwards, even on failure. */
+mowns_status solution_build(dataset *d, solution *result, mowns_error *error);
 void solution_free(solution *result);
 
 /* rho V on a normal from continuity, on a plane wall or a body of revolution. It starts from the

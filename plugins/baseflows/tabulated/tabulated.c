@@ -1,4 +1,6 @@
-/* A steady solution on a structured grid, from a file. */
+/* A flow solver's steady solution in a plane, from a file. */
+#include "formats/formats.h"
+#include "names.h"
 #include "report.h"
 
 #include <mowns/baseflow.h>
@@ -10,16 +12,29 @@ static const mowns_param params[] = {
     {.name = "file",
      .type = MOWNS_PATH,
      .required = true,
-     .help = "A structured two-dimensional solution: HDF5, Tecplot ASCII or CSV"},
+     .help = "A two-dimensional solution: VTK, CGNS, Plot3D, HDF5, Tecplot ASCII or CSV"},
+    {.name = "grid_file",
+     .type = MOWNS_PATH,
+     .help = "The grid, if the solution's file has none, as with Plot3D"},
+    {.name = "side",
+     .type = MOWNS_CHOICE,
+     .choices = "upper|lower",
+     .help = "Of a body whose two sides are in the file; without it, the upper one unless that is "
+             "far the shorter"},
     {.name = "fields",
      .type = MOWNS_NAMES,
      .choices = ROLE_KEYS,
-     .help = "The file's names for variables that are not recognised"},
+     .help = "The file's names for variables that are not recognised, or none to leave one out"},
     {.name = "units",
      .type = MOWNS_CHOICE,
-     .choices = "si|freestream",
-     .help =
-         "Of the flow variables; without it, judged from their sizes. Coordinates are in metres"},
+     .choices = UNITS_KEYS,
+     .help = "Of the flow variables; without it, judged from their sizes"},
+    {.name = "length_unit_m",
+     .type = MOWNS_REAL,
+     .fallback = "1",
+     .range = "[1e-9, 1e6]",
+     .unit = "m",
+     .help = "The unit of coordinates that state none, such as a chord or 0.001"},
     {.name = "axisymmetric",
      .type = MOWNS_BOOLEAN,
      .fallback = "false",
@@ -59,7 +74,8 @@ static const mowns_param params[] = {
     {.name = "x_first_m",
      .type = MOWNS_REAL,
      .unit = "m",
-     .help = "Distance along the wall of the file's first wall point; without it, that point's x"},
+     .help = "Distance along the wall of the file's first wall point; without it, x counts from a "
+             "stagnation point between two sides, or else starts at that point's x"},
     {.name = "outer_height",
      .type = MOWNS_REAL,
      .fallback = "3",
@@ -83,6 +99,9 @@ static mowns_status create(void *state, const mowns_params *given, mowns_run *ru
     tabulated *self = state;
     settings asked = {
         .file = mowns_param_text(given, "file"),
+        .grid_file = mowns_param_text(given, "grid_file"),
+        .side = (body_side)mowns_param_choice(given, "side"),
+        .length_unit_m = mowns_param_real(given, "length_unit_m"),
         .units = (flow_units)mowns_param_choice(given, "units"),
         .axisymmetric = mowns_param_boolean(given, "axisymmetric"),
         .x_first_m = mowns_param_real(given, "x_first_m"),
@@ -95,11 +114,11 @@ static mowns_status create(void *state, const mowns_params *given, mowns_run *ru
     self->run = run;
     self->file = asked.file;
 
-    mesh m = mesh_start(&asked);
-    mowns_status status = mesh_read(&m, error);
+    dataset d = dataset_start(&asked, &self->read.told);
+    mowns_status status = formats_read(&d, error);
     if (status == MOWNS_OK)
-        status = solution_build(&m, &self->read, error);
-    mesh_free(&m);
+        status = solution_build(&d, &self->read, error);
+    dataset_free(&d);
     if (status == MOWNS_OK)
         report_reading(run, &asked, &self->read);
     return status;
@@ -262,7 +281,7 @@ static mowns_status set_outlet(void *state, double x_m, mowns_error *error)
 }
 
 MOWNS_BASEFLOW(.name = "tabulated",
-               .summary = "A steady solution on a structured grid, from a file", .params = params,
-               .state_size = sizeof(tabulated), .create = create, .destroy = destroy,
-               .locate = locate, .set_inlet = set_inlet, .set_outlet = set_outlet,
-               .profile = fill_profile);
+               .summary = "A flow solver's steady solution in a plane, from a file",
+               .params = params, .state_size = sizeof(tabulated), .create = create,
+               .destroy = destroy, .locate = locate, .set_inlet = set_inlet,
+               .set_outlet = set_outlet, .profile = fill_profile);

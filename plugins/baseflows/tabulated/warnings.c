@@ -71,7 +71,7 @@ static const fault faults[] = {
     {state_error, 1.0, "breaks the equation of state", "% in p / (rho R T)",
      "The temperature and density are used. Check units, fields, mach and the gas"},
     {slip, 0.2, "breaks no-slip", "% of the edge speed",
-     "If the values are those of cell centres, save them at the nodes"},
+     "Save the grid down to the wall, with the values that the solver has there"},
     {backflow, 1e-4, "is separated", "% of the edge speed in reverse",
      "A march cannot be trusted through reversed flow"},
     {points_lacking, 0.0, "is under-resolved", "points too few across the layer",
@@ -172,8 +172,10 @@ static mowns_status check_balance(const stretch *in, mowns_error *error)
     if (!(fabs(typical.viscosity - 1.0) < 0.1))
         mowns_warn(in->run,
                    "the base flow is not a laminar layer at a unit Reynolds number of %.4g: its "
-                   "momentum balances at %.3g. Check unit_reynolds, that the coordinates are in "
-                   "metres, and that the solution is laminar and converged",
+                   "momentum balances at %.3g. Check first that units and mach are right, that the "
+                   "coordinates are in "
+                   "metres (see length_unit_m), and that the solution is laminar and converged. "
+                   "Change unit_reynolds only to the solver's own value",
                    reynolds, reynolds / typical.viscosity);
     else if (typical.heat > 0.1)
         mowns_warn(in->run,

@@ -1,10 +1,10 @@
-/* The readers of text: tables, Tecplot and CSV solutions, and all that is done with what they read.
- */
+/* Every reader that parses bytes itself: tables, Tecplot, Plot3D and both of VTK's formats; and all
+ * that is done with what they read. Each format has a target of its own, made from its seeds. */
+#include "formats/formats.h"
 #include "fuzz.h"
 #include "solution.h"
 #include "table/table.h"
 
-#include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -32,19 +32,24 @@ static void as_table(const uint8_t *bytes, size_t size)
     table_free(&t);
 }
 
-static void as_solution(const char *text, bool axisymmetric)
+static void as_solution(reader *read, const source *file, bool is_grid)
 {
     const settings asked = {.file = origin,
                             .given = {2.0, 200.0, 1e6, NAN, NAN, NAN, NAN, NAN},
                             .units = UNITS_UNKNOWN,
-                            .axisymmetric = axisymmetric,
+                            .side = SIDE_UNSTATED,
+                            .axisymmetric = file->size % 2,
+                            .length_unit_m = 1.0,
                             .x_first_m = NAN,
                             .outer_height = 3.0};
-    mesh m = mesh_start(&asked);
     solution flow = {0};
+    dataset d = dataset_start(&asked, &flow.told);
+    d.is_grid = is_grid;
+    d.files_left = 0; /* it opens no file that the input names */
+    d.numbers_left = 1 << 20;
     mowns_error error;
-    if (accepted(mesh_parse(&m, text, &error), &error) &&
-        accepted(solution_build(&m, &flow, &error), &error)) {
+    if (accepted(read(&d, file, &error), &error) &&
+        accepted(solution_build(&d, &flow, &error), &error)) {
         section cut;
         interpolant_cut(&flow.flow, 0.5 * (flow.stations[0].wall.s + flow.stations[1].wall.s),
                         &cut);
@@ -52,16 +57,21 @@ static void as_solution(const char *text, bool axisymmetric)
         (void)section_edge(&cut);
     }
     solution_free(&flow);
-    mesh_free(&m);
+    dataset_free(&d);
 }
 
 int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
 {
-    char *text = NULL;
-    mowns_error error;
-    as_table(bytes, size);
-    if (accepted(text_decode(bytes, size, origin, &text, &error), &error))
-        as_solution(text, size % 2);
-    free(text);
+    unsigned char *ended = calloc(size + 1, 1);
+    if (!ended)
+        return 0;
+    memcpy(ended, bytes, size);
+    const source file = {origin, ended, size};
+    as_solution(READER, &file, false);
+    if (READER == read_plot3d)
+        as_solution(READER, &file, true);
+    if (READER == formats_parse)
+        as_table(bytes, size);
+    free(ended);
     return 0;
 }

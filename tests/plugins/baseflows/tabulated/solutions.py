@@ -1,7 +1,7 @@
 """Boundary layers as a flow solver would save them, from a similarity solver of their own."""
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any, Callable
 
@@ -91,6 +91,27 @@ class Stream:
 SLOW = Stream(0.02, 298, 1e6, 298)
 FAST = Stream(4.5, 65, 7e6, 300)
 COLD = Stream(10, 50, 1e7, 100)
+
+
+@cache
+def hiemenz_profile() -> tuple[Any, Any, Any]:
+    """Height, f and f' of f''' + f f'' + 1 - f'^2 = 0."""
+    eta, step = np.linspace(0, 12, 6001, retstep=True)
+    u = np.tanh(eta)
+    for _ in range(200):
+        decay = np.exp(-integral(integral(u, step), step))
+        source = np.where(eta < 5, 1 - u**2, 0) / decay
+        forced = integral(decay * np.cumsum(source[::-1])[::-1] * step, step)
+        free = integral(decay, step)
+        u = 0.8 * u + 0.2 * (forced + free * (1 - forced[-1]) / free[-1])
+    return eta, integral(u, step), u
+
+
+def hiemenz(x: Any, y: Any) -> Fields:
+    """Stagnation flow with Ue = x at a unit Reynolds number of 1e6, where delta* is 0.6479 mm."""
+    eta, f, u = hiemenz_profile()
+    at = 1e3 * y
+    return {"x": x, "y": y, "u": x * np.interp(at, eta, u), "v": -1e-3 * np.interp(at, eta, f)}
 
 
 def each(change: Callable[[Any], Any], fields: Fields) -> Fields:

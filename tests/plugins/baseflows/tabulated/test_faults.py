@@ -38,26 +38,21 @@ class Refusals(Runner):
         for write, place in places.items():
             self.assert_refused(self.load(fields, write=write, **FAST.conditions), place)
 
-    def test_an_x_that_doubles_back_is_placed(self) -> None:
+    def test_a_structured_grid_that_doubles_back_is_placed(self) -> None:
         order = [*range(5), 6, 5, *range(7, 20)]
         fields = each(lambda values: values[order], sound())
-        run = self.load(fields, write=write_csv, **FAST.conditions)
-        self.assert_refused(run, f"line {6 * NJ + 2}: the grid doubles back")
-        run = self.load(each(np.transpose, fields), write=write_csv, **FAST.conditions)
-        self.assert_refused(run, "line 8: the grid doubles back")
-        twice = each(lambda values: values[[0, 1, 2, *range(2, 20)]], sound())
-        self.assert_refused(self.load(twice, **FAST.conditions), "is repeated")
+        run = self.load(fields, write=write_points, **FAST.conditions)
+        self.assert_refused(run, "the grid doubles back")
+        line = int(run.messages.split("line ")[1].split(":")[0])
+        self.assertEqual((line - 4) // NJ, 5)
 
     def test_damaged_text(self) -> None:
-        self.edited(write_csv, lambda rows: rows[:300] + rows[301:], f"has {NJ - 1} points")
         self.edited(write_csv, lambda rows: rows[: NJ + 1], "a single line of points")
         self.edited(write_points, lambda rows: rows[:-1], "ends at line")
         self.edited(write_points, lambda rows: rows + rows[-1:], "more values than")
-        self.edited(write_points, lambda rows: rows + rows[2:], "a single zone")
         for old, new, text in [
-            ("F=POINT", "F=FEPOINT", "ordered zone"),
-            ("F=POINT", "VARLOCATION=([3-7]=CELLCENTERED)", "at the nodes"),
-            ("J=20", "J=10, K=2", "three dimensions"),
+            ("F=POINT", "F=POINT, VARLOCATION=([3-7]=CELLCENTERED)", "DATAPACKING=BLOCK"),
+            ("J=20", "J=5, K=4", "save one slice"),
             ("J=20", "J=2e12", "too short"),
             ("F=POINT", "F=BLOCK", "flow"),
             (f"I={NJ}, J=20", f"I=20, J={NJ}", "doubles back"),
@@ -72,6 +67,12 @@ class Refusals(Runner):
             (whole[:9000], "cut short"),
             (gzip.compress(whole), "gunzip"),
             (b"#!TDV112\1\0\0\0", "Tecplot ASCII"),
+            (b"MATLAB 5.0 MAT-file" + bytes(120), "-v7.3"),
+            ((535532).to_bytes(4, "little") + bytes(60), "RESTART_ASCII"),
+            (b"/* banner */\nFoamFile\n{\n}", "foamToVTK"),
+            (b"\x93NUMPY\1\0" + bytes(60), "h5py"),
+            (b"CDF\1" + bytes(60), "netCDF"),
+            (b"FORMAT\ntype: ensight gold\n", "EnSight"),
             (b"", "holds no table"),
         ):
             self.file.write_bytes(data)
@@ -86,8 +87,8 @@ class Refusals(Runner):
         cases: list[tuple[Fields, dict[str, Any], str]] = [
             (rest | {"speed": f["u"]}, {}, '"/speed", "/v", "/x", "/y". Name it with'),
             (f, {"T": "heat"}, "fields.T: "),
-            (rest | {"1/u": f["u"], "2/u": f["u"]}, {}, "choose one with fields.u"),
-            (f | {"T": f["T"][1:, 1:]}, {}, "at the grid's nodes"),
+            (rest | {"1/u": f["u"], "2/u": 2 * f["u"]}, {}, "choose one with fields.u"),
+            (f | {"T": f["T"][2:, 1:]}, {}, "at the grid's nodes"),
             (f | {"T": f["T"] - 2}, {}, "above zero"),
             (f | {"u": f["u"] + 1}, {}, "no wall"),
             (only(f, "x y u v"), {}, "no temperature"),

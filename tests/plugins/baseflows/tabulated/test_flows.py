@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
-
+from meshes import conservative
 from running import Runner
 from solutions import COLD, FAST, GAMMA, SLOW, WRITERS, Fields
-from solutions import bent, each, integral, only, write_csv, write_hdf5
+from solutions import bent, each, hiemenz, only, write_csv, write_hdf5
 
 EXACT = {"x R u v t p": 1e-4, "u_y t_y v_y u_x t_x": 5e-4, "u_yy t_yy u_xy u_xx": 5e-3}
 
@@ -69,11 +69,6 @@ class Layouts(Runner):
         f = FAST.layer(s, n)
         si = FAST.in_si(f)
         state, zero = only(si, "T p rho"), np.zeros_like(s)
-
-        def conservative(g: Fields) -> Fields:
-            energy = g["p"] / (GAMMA - 1) + g["rho"] * (g["u"] ** 2 + g["v"] ** 2) / 2
-            momenta = {"rhoU": g["rho"] * g["u"], "rhoV": g["rho"] * g["v"], "rhoE": energy}
-            return only(g, "x y rho") | momenta
 
         fluent = "x-coordinate y-coordinate x-velocity y-velocity temperature pressure density"
         ahead = each(lambda a: np.r_[a[:1].repeat(9, 0), a], si)
@@ -186,18 +181,8 @@ class Understanding(Runner):
         np.testing.assert_allclose(flow["p"] * GAMMA * mach**2, 1, atol=1e-4)
 
     def test_an_attachment_line_inside_the_grid(self) -> None:
-        """Hiemenz flow, f''' + f f'' + 1 - f'^2 = 0, has delta* = 0.6479 sqrt(nu / a)."""
-        eta, step = np.linspace(0, 12, 6001, retstep=True)
-        u = np.tanh(eta)
-        for _ in range(200):
-            decay = np.exp(-integral(integral(u, step), step))
-            source = np.where(eta < 5, 1 - u**2, 0) / decay
-            forced = integral(decay * np.cumsum(source[::-1])[::-1] * step, step)
-            free = integral(decay, step)
-            u = 0.8 * u + 0.2 * (forced + free * (1 - forced[-1]) / free[-1])
-        x, height = np.meshgrid(np.linspace(-0.2, 1, 61), eta[::40], indexing="ij")
-        fields = {"x": x, "y": 1e-3 * height, "u": x * u[::40]}
-        fields["v"] = -1e-3 * integral(u, step)[::40] + 0 * x
+        x, y = np.meshgrid(np.linspace(-0.2, 1, 61), np.linspace(0, 0.012, 151), indexing="ij")
+        fields = hiemenz(x, y)
         run = self.load(fields, {"domain": {"R_start": 300, "R_end": 900}}, **SLOW.conditions)
         self.assertEqual(run.summary["warnings"], [])
         self.assertAlmostEqual(run.summary["diagnostics"]["inlet_delta_star_m"], 0.6479e-3, 5)

@@ -1,6 +1,6 @@
+/* The direction, the curvature and the length of the wall, from circles through its points. */
 #include "wall.h"
 
-#include <math.h>
 #include <stdlib.h>
 
 enum { WIDEST = 64 };
@@ -64,94 +64,69 @@ static bend smooth_bend(const wall_point *wall, size_t count, size_t i, double r
     return best;
 }
 
-static mowns_status measure_wall(const mesh *m, wall_point *wall, mowns_error *error)
+static void find_bends(wall_point *wall, size_t count)
 {
-    for (size_t i = 0; i < m->ni; i++) {
-        const size_t k = mesh_at(m, i, 0);
-        wall[i] = (wall_point){.x = m->of[X][k], .y = m->of[Y][k]};
-        if (i == 0)
-            continue;
+    for (size_t i = 1; i < count; i++)
         wall[i].s = wall[i - 1].s + hypot(wall[i].x - wall[i - 1].x, wall[i].y - wall[i - 1].y);
-        if (!(wall[i].s > wall[i - 1].s))
-            return mowns_fail(error, MOWNS_BAD_INPUT, "%s: the wall point (%.7g, %.7g) is repeated",
-                              mesh_where(m, k).text, wall[i].x, wall[i].y);
-    }
-    const double rounding = scatter(wall, m->ni);
-    for (size_t i = 0; i < m->ni; i++) {
-        const bend here = smooth_bend(wall, m->ni, i, rounding);
+    const double rounding = scatter(wall, count);
+    for (size_t i = 0; i < count; i++) {
+        const bend here = smooth_bend(wall, count, i, rounding);
         wall[i].angle = here.angle;
         wall[i].curvature = here.curvature;
         wall[i].blur = fmin(0.1 * rounding, 3e-8 * hypot(wall[i].x, wall[i].y));
     }
     /* An arc is longer than its chord by (curvature chord)^2 / 24. */
-    const double own_x = wall[m->ni - 1].x < wall[0].x ? -wall[0].x : wall[0].x;
-    wall[0].s = isnan(m->asked->x_first_m) ? own_x : m->asked->x_first_m;
-    for (size_t i = 1; i < m->ni; i++) {
+    for (size_t i = 1; i < count; i++) {
         const double chord = hypot(wall[i].x - wall[i - 1].x, wall[i].y - wall[i - 1].y);
         const double turn = 0.5 * (wall[i].curvature + wall[i - 1].curvature) * chord;
         wall[i].s = wall[i - 1].s + chord * (1.0 + fmin(turn * turn, 1.0) / 24.0);
     }
-    return MOWNS_OK;
 }
 
-/* 1 if the fluid lies to the left of the wall, looking downstream, and -1 if to the right. */
-static double fluid_side(const mesh *m, const wall_point *wall)
+/* The distance along the wall of its first vertex, which may be the middle of a face. */
+static double first_distance(const mesh *m, const vertex *first, const course *c,
+                             const wall_point *wall)
 {
-    const wall_point *at = &wall[m->ni / 2];
-    const size_t k = mesh_at(m, m->ni / 2, m->nj / 2);
-    const double left =
-        (m->of[Y][k] - at->y) * cos(at->angle) - (m->of[X][k] - at->x) * sin(at->angle);
-    return left < 0.0 ? -1.0 : 1.0;
+    const double lead = hypot(first->half_x, first->half_y);
+    if (!isnan(m->asked->x_first_m))
+        return m->asked->x_first_m + lead;
+    if (isnan(c->attachment))
+        return (wall[c->end - 1].x < first->x ? -first->x : first->x) - first->half_x + lead;
+    const size_t i = (size_t)c->attachment;
+    const wall_point *a = &wall[i], *b = a + 1;
+    const double part = c->attachment - (double)i;
+    remark(m->told, false, "x counts from where the flow divides, at (%.6g, %.6g) in the file",
+           a->x + part * (b->x - a->x), a->y + part * (b->y - a->y));
+    return -(a->s + part * (b->s - a->s));
 }
 
-/* A point that lies `a` along the tangent and `b` along the normal of a circular wall stands over
- * the place where the wall has turned by phi:
- *
- *     (1 - kappa n) (sin phi, cos phi) = (kappa a, 1 - kappa b) */
-static void align_line(mesh *m, const wall_point *at, size_t i, double side)
+mowns_status wall_measure(const mesh *m, const outline *walls, const course *c, wall_point *wall,
+                          mowns_error *error)
 {
-    const double tx = cos(at->angle), ty = sin(at->angle), kappa = at->curvature;
-    for (size_t j = 0; j < m->nj; j++) {
-        const size_t k = mesh_at(m, i, j);
-        const double dx = m->of[X][k] - at->x, dy = m->of[Y][k] - at->y;
-        const double a = dx * tx + dy * ty, b = side * (dy * tx - dx * ty);
-        const double sine = kappa * a, cosine = 1.0 - kappa * b;
-        const double h = sqrt(sine * sine + cosine * cosine);
-        m->of[X][k] = at->s + (fabs(sine) < 1e-6 ? a / cosine : atan2(sine, cosine) / kappa);
-        m->of[Y][k] = cosine > 0.1 ? (b * (1.0 + cosine) - a * sine) / (1.0 + h) : (double)NAN;
-        if (!m->of[V])
-            continue;
-        const double u = m->of[U][k] * tx + m->of[V][k] * ty;
-        const double v = side * (m->of[V][k] * tx - m->of[U][k] * ty);
-        m->of[U][k] = (u * cosine + v * sine) / h;
-        m->of[V][k] = (v * cosine - u * sine) / h;
+    for (size_t i = 0; i < c->count; i++) {
+        const vertex *at = &walls->at[course_vertex(c, i)];
+        wall[i] = (wall_point){.x = at->x, .y = at->y};
     }
-    /* With no v, u is taken to be the x component of a flow along the wall. */
-    for (size_t j = 0; j < m->nj && !m->of[V]; j++)
-        m->of[U][mesh_at(m, i, j)] /= tx;
-}
-
-mowns_status wall_align(mesh *m, wall_point *wall, mowns_error *error)
-{
-    MOWNS_TRY(measure_wall(m, wall, error));
-    const double side = fluid_side(m, wall);
-    const wall_point *middle = &wall[m->ni / 2];
+    find_bends(wall, c->count);
+    const double first = first_distance(m, &walls->at[course_vertex(c, 0)], c, wall);
+    const double side = c->reversed ? -1.0 : 1.0; /* 1 if the fluid lies to the left */
+    const wall_point *middle = &wall[(c->begin + c->end - 1) / 2];
     const double outward = side * cos(middle->angle) < 0.0 ? -1.0 : 1.0;
     if (m->asked->axisymmetric && !(outward * middle->y > 0.0))
         return mowns_fail(error, MOWNS_BAD_INPUT,
                           "axisymmetric: in %s the wall must lie between the axis and the flow, "
                           "with \"%s\" as the radius, but half way along that is %g m",
                           m->asked->file, m->name[Y], middle->y);
-    for (size_t i = 0; i < m->ni; i++) {
-        if (!m->of[V] && fabs(sin(wall[i].angle)) > 0.02)
+    for (wall_point *at = wall; at < wall + c->count; at++) {
+        if (!m->of[V] && fabs(sin(at->angle)) > 0.02)
             return mowns_fail(error, MOWNS_BAD_INPUT,
-                              "%s: the wall slopes here, so both velocities are needed, but no "
-                              "variable is recognised as v; name it with fields",
-                              mesh_where(m, mesh_at(m, i, 0)).text);
-        wall[i].curvature *= side;
-        wall[i].radius = outward * wall[i].y;
-        wall[i].radius_s = outward * sin(wall[i].angle);
-        align_line(m, &wall[i], i, side);
+                              "%s: the wall slopes at (%.7g, %.7g), so both velocities are needed, "
+                              "but no variable is recognised as v; name it with fields",
+                              m->asked->file, at->x, at->y);
+        at->s += first;
+        at->curvature *= side;
+        at->radius = outward * at->y;
+        at->radius_s = outward * sin(at->angle);
     }
     return MOWNS_OK;
 }

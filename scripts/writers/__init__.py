@@ -1,0 +1,1 @@
+"""Programs that write flow fields, for scripts/validate_writers.py."""
