@@ -9,6 +9,9 @@ static const double COARSE_TURN = 0.15;
 /* A nose is round if the wall turns by more than this over the first NOSE_REGION of the chord. */
 static const double ROUND_TURN = 0.17, NOSE_REGION = 0.15;
 
+/* One side that leaves x = 0 at less than this angle has a sharp edge. */
+static const double BLUNTEST_EDGE = 0.5;
+
 /* Speeds that miss the flow round a nose by more than these raise a warning, or are refused. */
 static const double ODD_MISFIT = 0.05, WRONG_MISFIT = 0.15;
 
@@ -63,7 +66,9 @@ bool needs_resampling(const reading *from, size_t nose)
     const row_range x = range_of(path, ROW_X);
     const bool resolved =
         starts_at_rest(path, 0) && steepness(path, 0, 1) > 0.5 * MOWNS_PI - COARSE_TURN;
-    return !resolved && path->stream.flow.mach < 1.0 && fabs(x.low) < 0.05 * (x.high - x.low);
+    const bool sharp = x.low <= 0.0 && steepness(path, 0, 1) < BLUNTEST_EDGE;
+    return !resolved && !sharp && path->stream.flow.mach < 1.0 &&
+           fabs(x.low) < 0.05 * (x.high - x.low);
 }
 
 /* Rows are turned so that the followed side comes second, and mirrored if it is the upper one. */

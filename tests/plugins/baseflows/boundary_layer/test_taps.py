@@ -59,6 +59,13 @@ class Noses(Runner):
         rows = SYMMETRIC.side(np.linspace(0, 0.9, 60) ** 2, "upper")[:, ::2]
         self.assertIn("coordinates", self.attempt(text_of("x/c,cp", rows)).messages)
 
+    def test_a_curved_wall_keeps_its_sharp_edge(self) -> None:
+        x = np.linspace(0, 1, 101)
+        rows = np.c_[x, 0.03 * np.tanh(10 * x), 0 * x]
+        plate = self.read("x,cp\n0,0\n1,0\n").diagnostics["inlet_delta99_m"]
+        curved = self.read(text_of("x,y,cp", rows)).diagnostics["inlet_delta99_m"]
+        self.assertAlmostEqual(curved / plate, 1, delta=1e-3)
+
     def test_cp_on_another_stream_is_noticed(self) -> None:
         rows = LIFTING.taps(np.r_[0, 0.002, 0.006, STATIONS])
         self.assertIn("short of", self.attempt(text_of("x,y,cp", rows * [1, 1, 0.75])).messages)
