@@ -15,6 +15,7 @@ test('limits', files('test_limits.py'),
   suite: 'packaging',
   timeout: 300,
 )
+test('links', python, args: files('test_links.py'), suite: 'packaging')
 test('layers', python, args: files('test_layers.py'), suite: 'packaging')
 
 # The scripts build these against what is installed. Here they meet the warnings and the linters.

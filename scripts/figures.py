@@ -1,0 +1,268 @@
+#!/usr/bin/python3
+"""Runs the commands of the guides, and draws the pictures in docs/pictures from their results.
+
+usage: figures.py [GUIDE...]
+
+It needs `scripts/bootstrap --pictures`. It stops if a command fails, or does not print a line that
+the guide quotes. In a quoted line, "..." stands for any text.
+"""
+
+import io
+import json
+import os
+import re
+import subprocess
+import sys
+import tempfile
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import h5py
+import numpy as np
+from matplotlib import colormaps, rcParams
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from PIL import Image
+
+SOURCE = Path(__file__).resolve().parents[1]
+BUILD = SOURCE / "build"
+BLOCK = re.compile(r"^```(\w+) ?(\S*)\n(.*?)^```", re.M | re.S)
+
+# The commands of install.md would change the system. The tutorial quotes a fault that the reader
+# plants, and the test kit_installed checks its other output.
+COMMANDS_INSTEAD = {"install": "mowns run examples/ts_wave.json"}
+UNCHECKED_OUTPUT = {"tutorial"}
+
+rcParams.update(
+    {
+        "axes.spines.right": False,
+        "axes.spines.top": False,
+        "axes.titlelocation": "left",
+        "axes.titlesize": 10,
+        "figure.constrained_layout.use": True,
+        "font.size": 9,
+        "legend.frameon": False,
+    }
+)
+
+
+def install(folder: Path) -> dict[str, str]:
+    """Installs the build under the folder, and gives an environment that finds that copy."""
+    command = ["meson", "install", "--no-rebuild", "--quiet", "-C", str(BUILD)]
+    subprocess.run([*command, "--destdir", str(folder / "staged")], check=True)
+    prefix = next(folder.glob("staged/**/bin/mowns")).parents[1].rename(folder / "prefix")
+    return os.environ | {
+        "PATH": f"{prefix / 'bin'}:{os.environ['PATH']}",
+        "PKG_CONFIG_PATH": str(next(prefix.glob("**/mowns.pc")).parent),
+    }
+
+
+def follow(guide: str, folder: Path) -> None:
+    """Saves each block that has a file name, and runs each shell block, in order."""
+    blocks = BLOCK.findall((SOURCE / f"docs/guides/{guide}.md").read_text(encoding="utf-8"))
+    script = "".join(
+        f"cat >{name} <<'END'\n{text}END\n" if name else text
+        for language, name, text in blocks
+        if name or language == "sh"
+    )
+    environment = install(folder)
+    (folder / "examples").symlink_to(SOURCE / "examples")
+    done = subprocess.run(
+        ["sh", "-ec", COMMANDS_INSTEAD.get(guide, script)],
+        cwd=folder,
+        env=environment,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        text=True,
+        check=False,
+    )
+    print(done.stdout)
+    if done.returncode != 0:
+        sys.exit(f"{guide}.md: a command ended with status {done.returncode}")
+    quoted = "".join(text for language, _, text in blocks if language == "text")
+    for line in [] if guide in UNCHECKED_OUTPUT else quoted.splitlines():
+        if not re.search(".*".join(map(re.escape, line.split("..."))), done.stdout):
+            sys.exit(f"{guide}.md quotes a line that its commands do not print:\n{line}")
+
+
+def table(path: Path) -> Any:
+    return np.genfromtxt(path, delimiter=",", names=True)
+
+
+def stations(results: Path) -> Any:
+    return table(results / "stations.csv")
+
+
+def runs(study: Path) -> list[dict[str, Any]]:
+    """The rows of a study, each with its run's stations."""
+    rows = json.loads((study / "summary.json").read_text(encoding="utf-8"))["runs"]
+    return [row | {"stations": stations(study / f"runs/{row['run']:04}")} for row in rows]
+
+
+def draw_sweep(axes: Axes, study: Path, scale: float, unit: str) -> None:
+    """Each wave's N-factor, labelled with its varied key times `scale`."""
+    waves = runs(study)
+    for wave, colour in zip(waves, colormaps["viridis"](np.linspace(0, 0.85, len(waves)))):
+        (value,) = wave["levels"].values()
+        curve = wave["stations"]
+        axes.plot(curve["x_m"], curve["n_factor"], color=colour, label=f"{value * scale:g} {unit}")
+    envelope = table(study / "envelope.csv")
+    axes.plot(envelope["x_m"], envelope["n_factor"], "k--", linewidth=1, label="envelope")
+    axes.set(xlabel="x along the wall (m)", ylabel="N-factor", ylim=(0, None))
+    axes.legend(loc="upper left", ncols=2, fontsize=8)
+
+
+def first_run(folder: Path) -> Figure:
+    figure = Figure(figsize=(8, 3))
+    left, right = figure.subplots(1, 2)
+    methods = [("ts_wave", "M-OWNS", "-"), ("pse", "PSE", "."), ("lst", "local theory", "--")]
+    for name, label, style in methods:
+        curve = stations(folder / "results" / name)
+        left.plot(curve["R"], curve["n_factor"], style, markersize=4, label=label)
+        right.plot(curve["R"], 1e3 * curve["growth_rate"], style, markersize=4)
+    left.set(xlabel="R", ylabel="N-factor")
+    left.legend()
+    right.axhline(0, color="grey", linewidth=0.5)
+    right.set(xlabel="R", ylabel="growth rate × 1000 δ₀")
+    return figure
+
+
+def wing(folder: Path) -> Figure:
+    figure = Figure(figsize=(8, 3.2))
+    left, right = figure.subplots(1, 2, width_ratios=[2, 3])
+    x, _, cp = np.loadtxt(SOURCE / "examples/swept_wing_cp.dat", skiprows=3, unpack=True)
+    nose = int(np.argmin(x))
+    left.plot(x[: nose + 1], cp[: nose + 1], label="upper side")
+    left.plot(x[nose:], cp[nose:], color="silver", label="lower side")
+    left.invert_yaxis()
+    left.set(xlabel="x / c", ylabel="Cp", title="The table")
+    left.legend(loc="lower center")
+    draw_sweep(right, folder / "results/wing", 1e3, "mm")
+    right.set(title="Stationary crossflow on the upper side", ylim=(0, 8.5))
+    return figure
+
+
+def draw_pressure(axes: Axes, results: Path, start: float, end: float) -> None:
+    """The real part of p, with its phase interpolated between stations that are far apart."""
+    with h5py.File(results / "fields.h5") as file:
+        x, y, p = file["x"][:], file["y"][:], file["p"][:]
+        metre = file.attrs["length_m"]
+    alpha = stations(results)["alpha_re"]
+    phase = np.concatenate([[0], np.cumsum(np.diff(x) * (alpha[1:] + alpha[:-1]) / 2)])
+    envelope = p * np.exp(-1j * phase)[:, None]
+    fine = np.linspace(start, end, 2000) / metre
+    field = np.array([np.interp(fine, x, row) for row in envelope.T])
+    field = (field * np.exp(1j * np.interp(fine, x, phase))).real
+    most = np.abs(field).max()
+    axes.contourf(fine * metre, 1e3 * metre * y, field, np.linspace(-most, most, 40), cmap="RdBu_r")
+    axes.set(xlabel="x along the wall (m)", ylabel="y (mm)", ylim=(0, 2.5))
+
+
+def cone(folder: Path) -> Figure:
+    figure = Figure(figsize=(8, 4.2))
+    upper, lower = figure.subplots(2, 1, height_ratios=[1, 2.3])
+    draw_pressure(upper, folder / "results/cone", 0.46, 0.55)
+    upper.set(title="The second mode on a 7° cone at Mach 6: pressure at 200 kHz")
+    draw_sweep(lower, folder / "results/cone_sweep", 1e-3, "kHz")
+    lower.set(title="Growth of the wall pressure")
+    return figure
+
+
+def receptivity(folder: Path) -> Figure:
+    figure = Figure(figsize=(8, 3))
+    left, right = figure.subplots(1, 2)
+    for axes, name in [(left, "strip"), (right, "slow"), (right, "fast")]:
+        curve = stations(folder / "results" / name)
+        axes.plot(curve["R"], curve["p_wall"] / 1e-4, linewidth=1, label=f"{name} acoustic wave")
+        axes.set(xlabel="R", ylabel="p_wall / amplitude")
+    left.set(title="Blowing strip", ylim=(0, None))
+    right.set(title="Free-stream sound", ylim=(0, None))
+    right.legend()
+    return figure
+
+
+def studies(folder: Path) -> Figure:
+    figure = Figure(figsize=(6, 3.2))
+    axes = figure.subplots()
+    rows = runs(folder / "results/closures")
+    methods = {"none": "OWNS", "fixed": "M-OWNS, fixed", "rayleigh": "M-OWNS, rayleigh"}
+    for closure, label in methods.items():
+        own = [row for row in rows if row["levels"]["closure"] == closure]
+        axes.loglog([r["solves"] for r in own], [r["error"] for r in own], "o-", label=label)
+    axes.set(xlabel="banded solves", ylabel="error in ln A")
+    axes.legend()
+    return figure
+
+
+def own_flows(folder: Path) -> Figure:
+    figure = Figure(figsize=(6, 3.2))
+    draw_sweep(figure.subplots(), folder / "results/envelope", 1, "Hz")
+    return figure
+
+
+def tutorial(folder: Path) -> Figure:
+    figure = Figure(figsize=(8, 3))
+    left, right = figure.subplots(1, 2, width_ratios=[1, 2])
+    height = np.linspace(0, 6)
+    left.plot(1 - np.exp(-height), height)
+    left.set(xlabel="u / Ue", ylabel="y / δ*", xlim=(0, 1.05), ylim=(0, 6))
+    rows = runs(folder / "suction/results/study")
+    for analysis in ["march", "lst"]:
+        own = [row for row in rows if row["levels"]["analysis"] == analysis]
+        reynolds = [row["levels"]["baseflow.reynolds"] for row in own]
+        rates = [1e6 * row["stations"]["growth_rate"][-1] for row in own]
+        right.plot(reynolds, rates, "o-", label=analysis)
+    right.axhline(0, color="grey", linewidth=0.5)
+    right.plot(54370, 0, "kx", markersize=9, label="accepted critical value")
+    right.set(xlabel="Re", ylabel="growth rate × 10⁶ δ₀")
+    right.legend()
+    return figure
+
+
+def report_page(folder: Path) -> Image.Image:
+    shot = folder / "report.png"
+    command = ["chromium", "--headless", "--hide-scrollbars", "--window-size=1100,800"]
+    command += [f"--user-data-dir={folder / 'browser'}", f"--screenshot={shot}"]
+    command += ["--virtual-time-budget=5000", "--disable-background-networking"]
+    if os.geteuid() == 0:
+        command.append("--no-sandbox")  # it will not start as root otherwise
+    page = folder / "results/ts_wave/report.html"
+    subprocess.run([*command, page.as_uri()], capture_output=True, check=True)
+    return Image.open(shot)
+
+
+PICTURES: dict[str, Callable[[Path], Figure | Image.Image]] = {
+    "first-run": first_run,
+    "wing": wing,
+    "cone": cone,
+    "receptivity": receptivity,
+    "studies": studies,
+    "own-flows": own_flows,
+    "tutorial": tutorial,
+    "install": report_page,
+}
+
+
+def save(picture: Figure | Image.Image, path: Path) -> None:
+    """A palette keeps the file small."""
+    if isinstance(picture, Figure):
+        drawn = io.BytesIO()
+        picture.savefig(drawn, format="png", dpi=120)
+        picture = Image.open(drawn)
+    picture.convert("RGB").quantize(256).save(path, optimize=True)
+
+
+def main() -> None:
+    guides = sys.argv[1:] or list(PICTURES)
+    if not set(guides) <= set(PICTURES):
+        sys.exit(f"usage: figures.py [GUIDE...], where GUIDE is one of {', '.join(PICTURES)}")
+    for guide in guides:
+        print(f"== {guide}", flush=True)
+        with tempfile.TemporaryDirectory() as scratch:
+            follow(guide, Path(scratch))
+            save(PICTURES[guide](Path(scratch)), SOURCE / f"docs/pictures/{guide}.png")
+
+
+if __name__ == "__main__":
+    main()
