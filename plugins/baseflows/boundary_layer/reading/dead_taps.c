@@ -118,7 +118,8 @@ static void drop_stand_ins(surface *path, line_list *dead)
 static void drop_spikes(surface *path, line_list *dead)
 {
     for (size_t run = 1; run <= LONGEST_RUN; run++) {
-        const ruler along = {path, find_nose(path), range_of(path, ROW_X), range_of(path, ROW_SPEED).high};
+        const ruler along = {path, find_nose(path), range_of(path, ROW_X),
+                             range_of(path, ROW_SPEED).high};
         for (size_t before = 1; before + run + 2 < path->count; before++) {
             if (!is_spike(&along, before, before + run + 1))
                 continue;
