@@ -30,10 +30,13 @@ static void warn_if_missed(mowns_run *run, const refinement *aim)
     char cause[400];
     refinement_explain(aim, &run->accuracy, &grid, cause, sizeof cause);
     mowns_warn(run,
-               "grid.tolerance %g is out of reach with the sizes given, or in a short run: the "
+               "grid.tolerance %g is out of reach %s: the "
                "amplitudes are off by about %.2g. Most of that comes from %s; or accept that error "
                "with a larger grid.tolerance",
-               aim->tolerance, total, cause);
+               aim->tolerance,
+               refinement_is_held_back(aim, &run->accuracy, &grid) ? "with the settings given"
+                                                                   : "of a quick run",
+               total, cause);
 }
 
 mowns_status run_to_tolerance(mowns_run *run, mowns_error *error)

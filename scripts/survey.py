@@ -24,7 +24,8 @@ from numpy.typing import NDArray
 from survey_cases import Json, random_case
 
 Curves = NDArray[np.float64]  # u_max, p_wall and the layer's amplitude, by station
-FLOOR, MOST_Z, MOST_STATIONS = 0.03, 20_000, 60_000
+FLOOR, MOST_Z = 0.03, 20_000
+MOST_POINTS = 4e6  # stations times nodes, beyond which a BDF2 march is not doubled again
 
 
 @dataclass
@@ -39,6 +40,7 @@ class Run:
 @dataclass
 class Verdict:
     error: float = math.inf
+    with_sound: float = math.inf
     warned: bool = True
     seconds: float = 0.0
     text: str = ""
@@ -86,12 +88,19 @@ def covered(ours: Run) -> NDArray[np.bool_]:
     return keep
 
 
-def error_of(ours: Run, curves: Curves, truth: Curves) -> float:
-    """Of three amplitudes and, behind them, the N-factor, whose peak counts for an inlet mode."""
+def error_of(ours: Run, curves: Curves, truth: Curves, with_sound: bool = False) -> float:
+    """Of three amplitudes and, behind them, the N-factor, whose peak counts for an inlet mode. What
+    the run has put down to sound outside the layer counts only `with_sound`."""
+    noted = {} if with_sound else ours.summary["diagnostics"]
     scale = np.maximum(truth[:3], FLOOR * np.maximum.accumulate(truth[:3], axis=1))
     keep = covered(ours)
-    error = float(np.max(np.abs(curves[:3] - truth[:3])[:, keep] / scale[:, keep]))
-    if all(forcing["plugin"] == "eigenfunction" for forcing in ours.summary["case"]["forcings"]):
+    errors = np.abs(curves[:3] - truth[:3])[:, keep] / scale[:, keep]
+    x_m = ours.x[keep] * ours.summary["scales"]["length_m"]
+    after = x_m >= noted.get("u_max_in_sound_from_m", math.inf)
+    errors[0, after & (x_m <= noted.get("u_max_in_sound_to_m", 0))] = 0
+    error = float(np.max(errors))
+    modal = all(f["plugin"] == "eigenfunction" for f in ours.summary["case"]["forcings"])
+    if modal and "n_factor_error_in_sound" not in noted:
         error = max(error, abs(np.nanmax(curves[3]) - np.nanmax(truth[3])))
     return error
 
@@ -117,14 +126,14 @@ def marched(program: str, ours: Run, split: int, folder: Path) -> Curves:
 def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[Curves, float]:
     """The extrapolated march, and how far it may be off."""
     split, last = 2, marched(program, ours, 1, folder)
-    estimate = None
+    estimate, nodes = None, ours.summary["case"]["grid"]["ny"]
     while True:
         curves = marched(program, ours, split, folder)
         truth = curves + (curves - last) / 3
         off = error_of(ours, curves, truth) / 2
         if estimate is not None:  # what is left is of third order, and a seventh of this change
             off = min(off, error_of(ours, estimate, truth) / 4)
-        if off < 0.2 * tolerance or 2 * split * len(ours.x) > MOST_STATIONS:
+        if off < 0.2 * tolerance or split * len(ours.x) * 1.5 * nodes > MOST_POINTS:
             return truth, off
         split, last, estimate = 2 * split, curves, truth
 
@@ -145,8 +154,12 @@ def judge(options: argparse.Namespace, name: str, folder: Path) -> Verdict:
     verdict = Verdict(warned=bool(warnings), seconds=ours.seconds)
     try:
         truth, off = converged(options.mowns, ours, options.tolerance, folder / "bdf2")
-        verdict.error = error_of(ours, np.vstack([ours.curves, ours.n_factor]), truth)
+        curves = np.vstack([ours.curves, ours.n_factor])
+        verdict.error = error_of(ours, curves, truth)
+        verdict.with_sound = error_of(ours, curves, truth, with_sound=True)
         result = f"error {verdict.error:.4f} (+- {off:.4f})"
+        if verdict.with_sound > verdict.error:
+            result += f", {verdict.with_sound:.4f} with the sound"
     except Stopped as stop:
         result = f"no verdict, for BDF2 stopped: {stop}"
     verdict.text = (
@@ -163,7 +176,9 @@ def tally(tolerance: float, verdicts: list[Verdict], unit: float | None) -> bool
     wrong = sum(not v.warned and v.error > 3 * tolerance for v in verdicts)
     print(
         f"Tolerance {tolerance}, {len(verdicts)} cases: {within} within it, {warned} warned or "
-        f"stopped, {wrong} three times as far off without a warning"
+        f"stopped, {wrong} three times as far off without a warning\n"
+        f"With the sound outside the layer that runs noted, "
+        f"{sum(v.with_sound <= tolerance for v in verdicts)} are within it"
     )
     times = sorted(v.seconds / (unit or math.inf) for v in verdicts)
     if unit:

@@ -4,6 +4,7 @@ subdir('verify')
 libmowns = shared_library('mowns',
   link_whole: [errors_library, numerics_library, core_library, study_library, verify_library],
   link_with: support_library,
+  include_directories: '../include', # which the build tree's pkg-config file takes from here
   dependencies: [maths, core_needs, numerics_needs],
   link_args: '-Wl,--version-script=' + meson.current_source_dir() / 'exports.map',
   link_depends: 'exports.map',

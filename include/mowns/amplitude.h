@@ -13,6 +13,7 @@ typedef enum mowns_measure {
     MOWNS_P_WALL,
     MOWNS_MASS_FLUX,   /* the peak over y of |(rho u)'| */
     MOWNS_LAYER_U_MAX, /* the peak of |u| below twice the layer's thickness */
+    MOWNS_OUTER_U_MAX, /* and above that */
     MOWNS_MEASURES
 } mowns_measure;
 
@@ -54,7 +55,7 @@ typedef struct mowns_comparison {
     bool with_n_factor;
 
     double error, x, reynolds; /* the largest so far in an amplitude, and where */
-    double u_max_error;        /* at the last place, wherever its peak lies */
+    double u_max_error;        /* at the last place, if the peak may lie in the free stream */
     mowns_amplitudes largest;
     double lowest, change_at_lowest, n_factor, n_factor_error;
 } mowns_comparison;

@@ -98,7 +98,8 @@ typedef struct mowns_step {
 /* Borrowed for the stepper's life. */
 MOWNS_API const mowns_step *mowns_stepper_state(const mowns_stepper *stepper);
 
-/* A companion at the place last accepted. The caller may change it, as to give it an inlet. */
+/* A companion at the place last accepted. The caller may change it, as to give it an inlet. In
+ * memory the companions follow the solution, one after another. */
 MOWNS_API mowns_complex *mowns_stepper_companion(mowns_stepper *stepper, size_t index);
 
 /* The zeroed r of a companion at the place last accepted, for the caller to fill. It acts from the
@@ -109,10 +110,17 @@ MOWNS_API mowns_complex *mowns_stepper_companion_source(mowns_stepper *stepper, 
 MOWNS_API mowns_status mowns_stepper_project(mowns_stepper *stepper, mowns_complex *q,
                                              mowns_error *error);
 
-/* The solution, its slope q_x and the carrier between accepted steps, by a polynomial through the
- * last eight. That is most accurate in the step that ends at mowns_stepper_centre. */
+typedef struct mowns_between_steps {
+    mowns_complex *q; /* the solution, and after it each companion */
+    mowns_complex *q_x;
+    mowns_complex *error; /* of the interpolation: what its farthest step adds to the solution */
+    mowns_complex carrier;
+} mowns_between_steps;
+
+/* Fills the arrays of `found` with the values at x, by a polynomial through the last eight accepted
+ * steps. That is most accurate in the step that ends at mowns_stepper_centre. */
 MOWNS_API double mowns_stepper_centre(const mowns_stepper *stepper);
-MOWNS_API void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_complex *q,
-                                         mowns_complex *q_x, mowns_complex *carrier);
+MOWNS_API void mowns_stepper_interpolate(const mowns_stepper *stepper, double x,
+                                         mowns_between_steps *found);
 
 #endif

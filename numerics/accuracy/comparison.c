@@ -31,16 +31,15 @@ void mowns_compare(mowns_comparison *comparison, double x, double reynolds,
         c->largest.of[k] = fmax(c->largest.of[k], amplitudes->of[k]);
     c->u_max_error = 0.0;
     for (mowns_measure k = MOWNS_LAYER_ENERGY; changes && k < MOWNS_MEASURES; k++) {
-        const mowns_measure unit = k == MOWNS_LAYER_U_MAX ? MOWNS_U_MAX : k;
+        const mowns_measure unit = k >= MOWNS_LAYER_U_MAX ? MOWNS_U_MAX : k;
         const double scale = fmax(amplitudes->of[unit], c->floor * c->largest.of[unit]);
-        if (scale == 0.0 || (k == MOWNS_MASS_FLUX && k != c->measure))
+        if (scale == 0.0 || k == MOWNS_U_MAX || (k == MOWNS_MASS_FLUX && k != c->measure))
             continue;
         const double error = isnan(changes->of[k]) ? INFINITY : fabs(changes->of[k]) / scale;
-        if (k == MOWNS_U_MAX) {
-            c->u_max_error = error;
-            continue;
-        }
-        if (error > c->error) {
+        if (k == MOWNS_OUTER_U_MAX) { /* whose error is itself known only roughly */
+            const double most = amplitudes->of[k] + 3.0 * fabs(changes->of[k]);
+            c->u_max_error = most > amplitudes->of[MOWNS_LAYER_U_MAX] ? error : 0.0;
+        } else if (error > c->error) {
             c->error = error;
             c->x = x;
             c->reynolds = reynolds;

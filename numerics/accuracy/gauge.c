@@ -111,12 +111,15 @@ mowns_amplitudes mowns_gauge_read(mowns_gauge *gauge, const mowns_complex *q)
         gauge->flux[MOWNS_FIELDS * j] =
             node->energy.density * (at[MOWNS_U] + node->u * condensation(&node->energy, at));
     }
+    const size_t near = gauge->near_nodes;
     return (mowns_amplitudes){{[MOWNS_ENERGY] = sqrt(whole),
                                [MOWNS_LAYER_ENERGY] = sqrt(fmin(fabs(layer), whole)),
                                [MOWNS_U_MAX] = mowns_peak(gauge->ny, q, MOWNS_U),
                                [MOWNS_P_WALL] = cabs(q[MOWNS_P]),
                                [MOWNS_MASS_FLUX] = mowns_peak(gauge->ny, gauge->flux, 0),
-                               [MOWNS_LAYER_U_MAX] = mowns_peak(gauge->near_nodes, q, MOWNS_U)}};
+                               [MOWNS_LAYER_U_MAX] = mowns_peak(near, q, MOWNS_U),
+                               [MOWNS_OUTER_U_MAX] = mowns_peak(
+                                   gauge->ny - near + 1, q + MOWNS_FIELDS * (near - 1), MOWNS_U)}};
 }
 
 mowns_amplitudes mowns_gauge_change(mowns_gauge *gauge, const mowns_complex *q,

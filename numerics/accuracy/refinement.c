@@ -7,7 +7,7 @@
 static const double STEP_SHARE = 0.6, NODES_SHARE = 0.65, TOP_SHARE = 0.4;
 
 /* Steps times nodes, of all attempts together. Even steps are far shorter than chosen ones. */
-static const double EFFORT = 8e5, EFFORT_WITH_EVEN_STEPS = 4e6;
+static const double EFFORT = 7e5, EFFORT_WITH_EVEN_STEPS = 4e6;
 
 /* The first attempt is never stricter than this, since its errors show whether a stricter tolerance
  * is within reach. */
@@ -16,7 +16,7 @@ static const double STRICTEST_FIRST = 0.002;
 /* A march takes a few hundred steps, whose errors add up. */
 double first_step_tolerance(double tolerance)
 {
-    return tolerance > 0.0 ? fmax(tolerance, STRICTEST_FIRST) / 250.0 : 0.0;
+    return tolerance > 0.0 ? fmax(tolerance, STRICTEST_FIRST) / 400.0 : 0.0;
 }
 
 double first_nodes_error(double tolerance)
@@ -133,6 +133,12 @@ static double fixed_error(const refinement *aim, const mowns_accuracy *found,
     return hypot(hypot(steps ? 0.0 : found->step.anywhere, found->projection.anywhere),
                  hypot(aim->given.size.ny ? found->wall_normal.anywhere : 0.0,
                        aim->given.size.y_max > 0.0 ? found->top.anywhere : 0.0));
+}
+
+bool refinement_is_held_back(const refinement *aim, const mowns_accuracy *found,
+                             const resolution *grid)
+{
+    return fixed_error(aim, found, grid) > aim->tolerance;
 }
 
 /* A large error does not yet fall at its order, so one attempt goes only so far. An error that

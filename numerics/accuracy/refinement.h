@@ -26,6 +26,10 @@ double first_nodes_error(double tolerance);
  * is met, or if no allowed and affordable change would help. */
 bool refine(refinement *aim, const mowns_accuracy *found, bool diverged, resolution *grid);
 
+/* Whether the case's own settings keep the error above the tolerance. */
+bool refinement_is_held_back(const refinement *aim, const mowns_accuracy *found,
+                             const resolution *grid);
+
 /* Writes why the tolerance was missed, and what would meet it. */
 void refinement_explain(const refinement *aim, const mowns_accuracy *found, const resolution *grid,
                         char *text, size_t size);

@@ -20,6 +20,10 @@ static const double REJECTED = 10.0;
 /* An error in the phase changes no amplitude, so it counts for this much. */
 static const double PHASE_WEIGHT = 0.1;
 
+/* However far a wave has decayed, a step's error over the whole grid stays below this share of it.
+ * Stations between longer steps would swing about, and pass for growth. */
+static const double RESOLVED = 0.01;
+
 typedef struct even_stretch {
     double from, to, step;
 } even_stretch;
@@ -148,9 +152,9 @@ double mowns_controller_next(mowns_controller *controller, const mowns_step *sta
     return c->x + (steps_left < 4.0 ? left / steps_left : step);
 }
 
-/* The local error over the solution, in the layer's energy and in the pressure. A wave that has
+/* The local error over what is allowed, in the layer's energy and in the pressure. A wave that has
  * decayed below the floor needs less care, unless it can grow again. */
-static double relative_error(mowns_controller *c, const mowns_step *state)
+static double excess_error(mowns_controller *c, const mowns_step *state)
 {
     const mowns_complex *q = state->q, *error = state->local_error;
     bool growth_ahead = false;
@@ -167,9 +171,13 @@ static double relative_error(mowns_controller *c, const mowns_step *state)
     const double turn = cimag(mowns_gauge_inner(c->gauge, true, q, error)) / square;
     const double whole = creal(mowns_gauge_inner(c->gauge, true, error, error));
     const double kept = whole - (1.0 - PHASE_WEIGHT * PHASE_WEIGHT) * turn * turn * square;
-    return fmax(sqrt(fmax(kept, 0.0) / fmax(square, floor * floor * c->largest_energy)),
-                cabs(error[MOWNS_P] - I * turn * q[MOWNS_P]) /
-                    fmax(pressure, floor * c->largest_pressure));
+    const double in_energy =
+        sqrt(fmax(kept, 0.0) / fmax(square, floor * floor * c->largest_energy));
+    const double in_pressure =
+        cabs(error[MOWNS_P] - I * turn * q[MOWNS_P]) / fmax(pressure, floor * c->largest_pressure);
+    const double everywhere = sqrt(creal(mowns_gauge_inner(c->gauge, false, error, error)) /
+                                   creal(mowns_gauge_inner(c->gauge, false, q, q)));
+    return fmax(fmax(in_energy, in_pressure) / c->options.tolerance, everywhere / RESOLVED);
 }
 
 bool mowns_controller_judge(mowns_controller *controller, const mowns_step *state)
@@ -178,7 +186,7 @@ bool mowns_controller_judge(mowns_controller *controller, const mowns_step *stat
     const double step = state->at.dx;
     if (c->options.tolerance > 0.0) {
         /* The error is of fourth order where the base flow makes it, and eighth where waves do. */
-        const double excess = relative_error(c, state) / c->options.tolerance;
+        const double excess = excess_error(c, state);
         c->wanted = step * pow(excess, -1.0 / 6.0);
         if (excess > REJECTED && mowns_controller_next(c, state) < c->x + 0.8 * step)
             return false;

@@ -10,8 +10,12 @@ double mowns_stepper_centre(const mowns_stepper *stepper)
     return stepper->places[centre].choice.x;
 }
 
-void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_complex *q,
-                               mowns_complex *q_x, mowns_complex *carrier)
+static mowns_complex slope_between(const step_place *from, const step_place *to)
+{
+    return (to->settled_carrier - from->settled_carrier) / (to->choice.x - from->choice.x);
+}
+
+void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_between_steps *found)
 {
     const step_place *places = stepper->places;
     size_t count = stepper->kept;
@@ -22,25 +26,30 @@ void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_com
         after++;
     const step_place *to = &places[after];
     const step_place *from = &places[after + 1];
-    carrier_wave local = {.slope = (to->settled_carrier - from->settled_carrier) /
-                                   (to->choice.x - from->choice.x)};
-    *carrier = local.alpha0 = to->settled_carrier + local.slope * (x - to->choice.x);
+    const carrier_wave local = {.alpha0 = to->settled_carrier +
+                                          slope_between(from, to) * (x - to->choice.x),
+                                .slope = slope_between(&places[count - 1], places)};
+    found->carrier = local.alpha0;
 
-    memset(q, 0, stepper->length * sizeof *q);
-    memset(q_x, 0, stepper->length * sizeof *q_x);
+    const size_t length = stepper->length, all = (1 + stepper->options.companions) * length;
+    memset(found->q, 0, all * sizeof *found->q);
+    memset(found->q_x, 0, length * sizeof *found->q_x);
+    memset(found->error, 0, length * sizeof *found->error);
     if (isnan(creal(to->rayleigh))) /* nothing has disturbed the flow yet */
         return;
     double distances[KEPT_PLACES] = {0}, values[KEPT_PLACES], slopes[KEPT_PLACES];
+    double fewer[KEPT_PLACES] = {0}, unused[KEPT_PLACES];
     for (size_t j = 0; j < count; j++)
         distances[j] = places[j].choice.x - x;
     lagrange_weights(count, distances, 0.0, values, slopes);
+    const size_t skipped = fabs(distances[0]) > fabs(distances[count - 1]);
+    lagrange_weights(count - 1, distances + skipped, 0.0, fewer + skipped, unused);
     for (size_t j = 0; j < count; j++) {
         const mowns_complex factor = 1.0 / carrier_factor(&local, distances[j]);
         const mowns_complex value = factor * values[j];
-        const mowns_complex slope = factor * slopes[j] + I * local.alpha0 * value;
-        for (size_t i = 0; i < stepper->length; i++) {
-            q[i] += value * places[j].vectors[i];
-            q_x[i] += slope * places[j].vectors[i];
-        }
+        add_multiple(all, value, places[j].vectors, found->q);
+        add_multiple(length, factor * slopes[j] + I * local.alpha0 * value, places[j].vectors,
+                     found->q_x);
+        add_multiple(length, value - factor * fewer[j], places[j].vectors, found->error);
     }
 }

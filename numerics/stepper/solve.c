@@ -33,13 +33,6 @@ void stepper_assemble(mowns_stepper *s, mowns_complex second_difference)
     mowns_operators_pencil(s->operators, &s->form, s->pencil);
 }
 
-static void add_multiple(size_t length, mowns_complex factor, const mowns_complex *restrict term,
-                         mowns_complex *restrict sum)
-{
-    for (size_t i = 0; i < length; i++)
-        sum[i] += factor * term[i];
-}
-
 /* The factor that turns earlier value j into the envelope. */
 static mowns_complex to_envelope(const mowns_stepper *s, size_t j)
 {

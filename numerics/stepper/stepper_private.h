@@ -18,6 +18,13 @@ static inline mowns_complex carrier_factor(const carrier_wave *carrier, double s
     return cexp(I * s * (carrier->alpha0 + 0.5 * s * carrier->slope));
 }
 
+static inline void add_multiple(size_t length, mowns_complex factor,
+                                const mowns_complex *restrict term, mowns_complex *restrict sum)
+{
+    for (size_t i = 0; i < length; i++)
+        sum[i] += factor * term[i];
+}
+
 /* All that a step takes from the closure and from the solution so far. */
 typedef struct step_choice {
     size_t index;

@@ -1,5 +1,5 @@
 closures += [
   {'name': 'fixed', 'sources': files('fixed.c')},
   {'name': 'none', 'sources': files('none.c')},
-  {'name': 'rayleigh', 'sources': files('rayleigh.c')},
+  {'name': 'rayleigh', 'sources': files('rayleigh/rayleigh.c', 'rayleigh/tracking.c')},
 ]

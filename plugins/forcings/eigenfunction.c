@@ -5,9 +5,12 @@
 #include <math.h>
 #include <string.h>
 
-/* A mode that is not discrete at the inlet begins this far ahead of its first growth, as a share of
- * x. The parallel flow's shape has then given way to the true one by the time it grows. */
-static const double LEAD = 0.25;
+/* A mode that cannot begin at the inlet begins so far ahead of its first growth that local theory
+ * has it decay by this much in ln A. In the true flow it may grow well before the neutral point. */
+static const double LEAD = 2.5;
+
+/* Below this R, as at a wing's nose, the layer is too thick for its length to have local modes. */
+static const double LEAST_REYNOLDS = 50.0;
 
 static const mowns_param params[] = {
     {.name = "mode",
@@ -73,20 +76,38 @@ static mowns_status most_amplified(const eigenfunction *forcing, const mowns_cen
     return MOWNS_OK;
 }
 
-/* Near where a mode first appears it is still close to a free-stream branch, and hard to resolve.
- */
-static double late_place(const mowns_census_entry *mode)
+static double reynolds_at(const mowns_problem *problem, double x)
 {
-    const double first = mowns_track_first(mode->track)->x;
-    return fmax((1.0 - LEAD) * mode->grows_from, 0.5 * (first + mode->grows_from));
+    const double wall = 0.0;
+    mowns_point point = {0};
+    mowns_profile profile = {.x = x, .ny = 1, .y = &wall, .points = &point};
+    mowns_error unused;
+    return problem->profile(problem->baseflow, &profile, &unused) == MOWNS_OK ? profile.reynolds
+                                                                              : 0.0;
+}
+
+/* Where a mode first appears it is still close to a free-stream branch, and hard to resolve. */
+static double late_place(const mowns_problem *problem, const mowns_census_entry *mode)
+{
+    const double earliest = 0.8 * mowns_track_first(mode->track)->x + 0.2 * mode->grows_from;
+    double x = mode->grows_from;
+    for (double decay = 0.0; decay < LEAD;) {
+        const double before = x / 1.01;
+        if (before < earliest || reynolds_at(problem, before) < LEAST_REYNOLDS)
+            break;
+        decay += cimag(mowns_track_value(mode->track, before)) * (x - before);
+        x = before;
+    }
+    return x;
 }
 
 static mowns_status place_inlet(void *self, double *x, mowns_error *error)
 {
     const mowns_census_entry *mode = NULL;
     MOWNS_TRY(most_amplified(self, &mode, error));
-    if (mode && mowns_track_first(mode->track)->x > *x)
-        *x = late_place(mode);
+    const mowns_track_end *first = mode ? mowns_track_first(mode->track) : NULL;
+    if (first && (first->x > *x || first->reynolds < LEAST_REYNOLDS))
+        *x = late_place(mowns_run_problem(((eigenfunction *)self)->run), mode);
     return MOWNS_OK;
 }
 
@@ -106,12 +127,12 @@ static mowns_status choose(eigenfunction *forcing, const mowns_station *at,
                    "the mode that grows most, to N = %.2g, is not yet a discrete mode at the "
                    "inlet, so the least damped one is taken; to follow it, set domain.x_start_m "
                    "to %.4g",
-                   mode->growth, late_place(mode) * metre);
+                   mode->growth, late_place(at->problem, mode) * metre);
         return MOWNS_OK;
     }
     if (at->x > at->problem->x_start)
         mowns_note(forcing->run,
-                   "the mode that grows most is not yet a discrete mode at the inlet, so it begins "
+                   "the inlet lies too far upstream for the mode that grows most, so that begins "
                    "at x = %.4g m (R = %.1f), ahead of its first growth; the stations before are "
                    "empty",
                    at->x * metre, at->reynolds);
@@ -129,11 +150,6 @@ static mowns_status fill_inlet(void *self, const mowns_station *at, mowns_inlet 
     MOWNS_TRY(mowns_mode_find(at->problem, &request, &inlet->alpha, inlet->q, error));
     for (size_t i = 0; i < at->problem->grid->ny * MOWNS_FIELDS; i++)
         inlet->q[i] *= forcing->amplitude;
-    if (cimag(inlet->alpha) < 0.0 && at->problem->x_end > at->x)
-        mowns_note(forcing->run,
-                   "the wave is already growing at R = %.1f, where it begins, so the N-factor "
-                   "leaves out its growth upstream; begin the domain earlier for all of it",
-                   at->reynolds);
     return MOWNS_OK;
 }
 

@@ -36,6 +36,12 @@ mowns_status forcings_inlet(mowns_run *run, const mowns_station *at, inlet_sum *
 
         const bool is_mode = isfinite(cabs(part.alpha));
         const double energy = mowns_energy(at->operators, part.q);
+        if (!(energy < 1e260))
+            return mowns_fail(error, MOWNS_BAD_INPUT,
+                              "the forcing %s is so large that its energy would overflow; the "
+                              "theory is linear, so give it an amplitude near 1 and scale the "
+                              "results",
+                              forcing->name);
         sum->modal = sum->modal && is_mode && !forcing->incident;
         sum->disturbed = sum->disturbed || energy > 0.0;
         if (is_mode && energy > strongest) {

@@ -31,33 +31,50 @@ static bool is_covered(const march *m, double x)
     return !has_rough_inlet(m) || x >= settled(m, m->problem->x_start);
 }
 
-static void compare(march *m)
+/* The definition of the error has little to say of a wave far below the floor, and nothing of u_max
+ * where that lies in the free stream. */
+static void watch_what_is_left_out(march *m, const mowns_profile *at,
+                                   const mowns_amplitudes *amplitudes)
 {
-    const mowns_station *at = &m->step->at;
-    const mowns_complex *q = m->step->q;
-    const mowns_amplitudes amplitudes = mowns_gauge_read(m->gauge, q);
+    const mowns_comparison *whole = &m->now.errors[WHOLE_ERROR];
+    const double limit = m->problem->tolerance > 0.0 ? m->problem->tolerance : m->error_limit;
+    const double decay = whole->largest.of[MOWNS_LAYER_ENERGY] / amplitudes->of[MOWNS_LAYER_ENERGY];
+    if (isfinite(decay) && limit * m->floor * decay > 1.0 && m->now.lost_reynolds == 0.0)
+        m->now.lost_reynolds = at->reynolds;
+
+    const double error = SAFETY * whole->u_max_error;
+    if (error > limit) {
+        if (m->now.sound_peak.error == 0.0)
+            m->now.sound_peak.from = at->x - m->dx;
+        m->now.sound_peak.error = fmax(m->now.sound_peak.error, error);
+        m->now.sound_peak.to = at->x + m->dx;
+    }
+}
+
+void march_compare(march *m, const mowns_profile *at, const mowns_complex *q,
+                   const mowns_amplitudes *amplitudes)
+{
     const bool covered = is_covered(m, at->x);
     mowns_amplitudes changes[ERROR_PARTS] = {0};
     for (size_t k = 0; k < m->options.companions; k++)
-        changes[k] =
-            mowns_gauge_change(m->gauge, q, &amplitudes, mowns_stepper_companion(m->stepper, k));
+        changes[k] = mowns_gauge_change(m->gauge, q, amplitudes, q + (k + 1) * m->length);
     for (size_t i = 0; i < MOWNS_MEASURES; i++) {
         changes[LAYER_ERROR].of[i] = changes[NODES_ERROR].of[i] - changes[STREAM_ERROR].of[i];
         for (size_t k = 0; k <= TOP_ERROR; k++)
             changes[WHOLE_ERROR].of[i] += changes[k].of[i];
     }
+
+    /* How much sound the grid holds outside the layer is no part of the N-factor's error. */
+    const size_t apart = m->options.companions > STREAM_ERROR ? STREAM_ERROR : NODES_ERROR;
+    const double sound = changes[apart].of[MOWNS_ENERGY];
+    changes[NODES_ERROR].of[MOWNS_ENERGY] -= sound;
+    changes[WHOLE_ERROR].of[MOWNS_ENERGY] -= sound;
     for (size_t k = 0; k < ERROR_PARTS; k++) {
-        mowns_compare(&m->now.errors[k], at->x, at->reynolds, &amplitudes,
+        mowns_compare(&m->now.errors[k], at->x, at->reynolds, amplitudes,
                       covered ? &changes[k] : NULL);
     }
 
-    if (amplitudes.of[MOWNS_U_MAX] <= amplitudes.of[MOWNS_LAYER_U_MAX])
-        return;
-    const double error = SAFETY * m->now.errors[WHOLE_ERROR].u_max_error;
-    const double limit = m->problem->tolerance > 0.0 ? m->problem->tolerance : m->error_limit;
-    march_record_fault(m, &m->now.sound_peak, error, limit);
-    if (error > limit)
-        m->now.sound_peak_end = at->x + at->dx;
+    watch_what_is_left_out(m, at, amplitudes);
 }
 
 /* The defect above about three thicknesses. A sharp cut would itself send out sound. */
@@ -132,16 +149,13 @@ mowns_status march_start_estimate(march *m, mowns_error *error)
     mowns_solver_destroy(local.solver);
     mowns_pencil_destroy(local.pencil);
     mowns_operators_destroy(local.operators);
-    march_estimate_errors(m);
+    march_drive_companions(m);
     return status;
 }
 
-/* This also moves the gauge to the step. */
-void march_estimate_errors(march *m)
+void march_drive_companions(march *m)
 {
     const mowns_station *at = &m->step->at;
-    mowns_gauge_move(m->gauge, mowns_operators_profile(at->operators));
-    compare(m);
     find_defects(m, at->operators, at->pencil, m->step->q, mowns_stepper_companion_source);
 }
 
@@ -170,8 +184,8 @@ void march_report_accuracy(const march *m)
                                      .projection = {gain, gain},
                                      .shortest_step = 1.1 * march_shortest_step(m),
                                      .steps = m->step->steps,
-                                     .near_layer = error_size(m, LAYER_ERROR).anywhere,
-                                     .in_free_stream = error_size(m, STREAM_ERROR).anywhere};
+                                     .near_layer = SAFETY * error_of(m, LAYER_ERROR),
+                                     .in_free_stream = SAFETY * m->now.errors[STREAM_ERROR].error};
     mowns_report_accuracy(m->run, &accuracy);
 }
 
@@ -186,14 +200,33 @@ static void note_stretch(const march *m, const char *source, double from, double
 
 void march_note_uncovered(const march *m)
 {
-    const fault *peak = &m->now.sound_peak;
+    const uncovered *peak = &m->now.sound_peak;
     const double metre = m->problem->flow.length_m;
-    if (peak->raised)
+    if (m->now.lost_reynolds > 0.0)
+        mowns_note(m->run,
+                   "by R = %.1f the wave has decayed so far that the error allowed by grid.floor "
+                   "is as large as the wave; to trust amplitudes that small, lower grid.floor",
+                   m->now.lost_reynolds);
+    if (peak->error > 0.0) {
         mowns_note(m->run,
                    "at places from x = %.6g to %.6g m the peak of |u| lies in sound that has left "
                    "the boundary layer, so u_max may be off there by %.2g; p_wall and layer_energy "
                    "are not affected",
-                   peak->x * metre, m->now.sound_peak_end * metre, peak->size);
+                   peak->from * metre, peak->to * metre, peak->error);
+        mowns_diagnose(m->run, "u_max_in_sound_from_m", peak->from * metre);
+        mowns_diagnose(m->run, "u_max_in_sound_to_m", peak->to * metre);
+    }
+
+    /* That energy converges so slowly that the defect shows only a part of its error. */
+    const double in_sound = 3.0 * m->now.errors[STREAM_ERROR].n_factor_error;
+    if (m->measure == MOWNS_ENERGY && in_sound > m->problem->tolerance) {
+        mowns_note(m->run,
+                   "the energy includes sound that has left the boundary layer, which may put the "
+                   "peak N-factor off by %.2g; set equations.amplitude to layer_energy for an "
+                   "N-factor without it",
+                   in_sound);
+        mowns_diagnose(m->run, "n_factor_error_in_sound", in_sound);
+    }
     if (has_rough_inlet(m))
         note_stretch(m, "an inlet that is not a mode", m->problem->x_start,
                      settled(m, m->problem->x_start));

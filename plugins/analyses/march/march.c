@@ -27,15 +27,15 @@ static const mowns_param params[] = {
      .help = "False leaves the wall-normal grid unchecked, which saves about a third of the time"},
     {0}};
 
-/* PSE needs steps three times as long with the fitted scheme as with BDF2, so `auto` gives it BDF2.
+/* A projection with nothing to prepare is taken for none. PSE is unstable at short steps, so its
+ * steps are even; and the fitted scheme needs them three times as long, so `auto` gives it BDF2.
  * The options that imitate other codes get their scheme too. */
 static void choose_scheme(march *m, int chosen)
 {
     mowns_stepper_options *options = &m->options;
     const mowns_step_tolerance_extension *steps = mowns_run_extension(m->run, MOWNS_STEP_TOLERANCE);
-    const bool suits =
-        options->projection->prepare && !options->second_derivative && !options->frozen_pressure;
-    if (chosen == MOWNS_FITTED || (chosen == 0 && suits))
+    const bool suits = !options->second_derivative && !options->frozen_pressure;
+    if (options->projection->prepare && (chosen == MOWNS_FITTED || (chosen == 0 && suits)))
         m->step_tolerance = steps->take(m->run, chosen == MOWNS_FITTED);
     const mowns_scheme by_auto = m->step_tolerance > 0.0 ? MOWNS_FITTED : MOWNS_BDF2;
     options->scheme = chosen == 0 ? by_auto : (mowns_scheme)chosen;
@@ -132,7 +132,7 @@ static mowns_status march_once(march *m, mowns_error *error)
     while (m->step->at.x < m->problem->x_end && !m->now.start_again) {
         MOWNS_TRY(mowns_check_interrupt(m->run, error));
         MOWNS_TRY(take_step(m, error));
-        march_estimate_errors(m);
+        march_drive_companions(m);
         MOWNS_TRY(march_audit(m, error));
         MOWNS_TRY(march_write_stations(m, error));
     }

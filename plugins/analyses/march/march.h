@@ -21,6 +21,11 @@ typedef struct fault {
     double x, reynolds;
 } fault;
 
+/* A stretch that the definition of the error leaves out, and its largest error. */
+typedef struct uncovered {
+    double from, to, error;
+} uncovered;
+
 /* A stretch over which the wall is forced. */
 typedef struct strip {
     double from, to;
@@ -59,9 +64,11 @@ typedef struct march_progress {
     size_t solves, station;  /* the next station to write */
     double log_amplitude[3]; /* at the last stations, newest first */
     double lowest;           /* of those */
+    size_t lowest_station;
+    bool grew_at_inlet; /* the N-factor has counted from the first stations */
     mowns_comparison errors[ERROR_PARTS];
-    fault sound_peak; /* the error of u_max, where its peak lies in the free stream */
-    double sound_peak_end;
+    uncovered sound_peak; /* where the peak of |u| lies in the free stream */
+    double lost_reynolds; /* where the floor first allows an error as large as the wave, or 0 */
     march_audits audits;
     bool start_again;
 } march_progress;
@@ -86,6 +93,7 @@ typedef struct march {
     mowns_gauge *gauge;
     mowns_eigen *eigen;
     mowns_profile profile; /* at a station between two steps */
+    mowns_between_steps between;
     mowns_complex *storage, *scratch[3];
 
     march_progress now;
@@ -114,7 +122,11 @@ mowns_status march_write_stations(march *m, mowns_error *error);
 
 /* estimate.c */
 mowns_status march_start_estimate(march *m, mowns_error *error);
-void march_estimate_errors(march *m);
+void march_drive_companions(march *m);
+
+/* Takes in the errors at a station, where the gauge is. The companions follow q. */
+void march_compare(march *m, const mowns_profile *at, const mowns_complex *q,
+                   const mowns_amplitudes *amplitudes);
 void march_report_accuracy(const march *m);
 void march_note_uncovered(const march *m);
 

@@ -18,13 +18,15 @@ mowns_status march_equip(march *m, mowns_error *error)
     m->dx = (problem->x_end - problem->x_start) / (double)(problem->nx - 1);
     m->error_limit = fmax(0.04, 2.0 * problem->tolerance);
 
-    m->storage = calloc(4 * m->length, sizeof *m->storage);
+    m->storage = calloc((5 + m->options.companions) * m->length, sizeof *m->storage);
     m->profile.points = calloc(grid->ny, sizeof *m->profile.points);
     if (!m->storage || !m->profile.points)
         return mowns_no_memory(error, "the march");
     for (size_t k = 0; k < 3; k++)
         m->scratch[k] = m->storage + k * m->length;
     m->inlet = (inlet_sum){.q = m->storage + 3 * m->length, .scratch = m->scratch[0]};
+    m->between = (mowns_between_steps){
+        .q = m->storage + 4 * m->length, .q_x = m->scratch[0], .error = m->scratch[1]};
     MOWNS_TRY(mowns_gauge_create(problem, &m->gauge, error));
     MOWNS_TRY(mowns_eigen_create(problem, grid->ny, &m->eigen, error));
     MOWNS_TRY(mowns_stepper_create(problem, &m->options, &m->stepper, error));
@@ -48,15 +50,15 @@ mowns_status march_find_inlet(march *m, mowns_error *error)
     return forcings_inlet(m->run, &m->step->at, &m->inlet, error);
 }
 
-/* The pressure adjusts to the non-parallel flow at once behind the inlet. Four steps lie ahead of
- * the first station, so that it is not interpolated across that jump. */
+/* The pressure adjusts to the non-parallel flow at once behind the inlet. Several steps lie
+ * ahead of the first station, so that it is not interpolated across that jump. */
 mowns_status march_equip_controller(march *m, mowns_error *error)
 {
     const double length = m->problem->x_end - m->problem->x_start;
     mowns_controller_options options = {.size = sizeof options,
                                         .tolerance = m->step_tolerance,
                                         .floor = m->floor,
-                                        .first = m->dx / 7.0,
+                                        .first = m->dx / (m->step_tolerance > 0.0 ? 7.0 : 4.0),
                                         .shortest = length / MOST_STEPS,
                                         .longest = m->step_tolerance > 0.0 ? length / 12.0 : m->dx};
     const mowns_census_extension *modes = mowns_run_extension(m->run, MOWNS_CENSUS);

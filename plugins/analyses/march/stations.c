@@ -13,10 +13,14 @@ static void follow_amplitude(march *m, double x, const mowns_amplitudes *amplitu
     ln[2] = now->station > m->first + 1 ? ln[1] : (double)NAN;
     ln[1] = now->station > m->first ? ln[0] : (double)NAN;
     ln[0] = log(amplitudes->of[m->measure]);
-    if (march_is_over_strip(m, x))
+    if (march_is_over_strip(m, x)) {
         now->lowest = INFINITY;
-    else if (isfinite(ln[0]))
-        now->lowest = fmin(now->lowest, ln[0]);
+    } else if (isfinite(ln[0]) && ln[0] < now->lowest) {
+        now->lowest = ln[0];
+        now->lowest_station = now->station;
+    }
+    if (now->lowest_station <= m->first + 1 && ln[0] > now->lowest + m->error_limit)
+        now->grew_at_inlet = true;
 }
 
 /* d ln A / dx, to second order where there are two earlier values. */
@@ -32,8 +36,8 @@ static double growth_rate(const march *m)
     return (1.5 * ln[0] - 2.0 * ln[1] + 0.5 * ln[2]) / m->dx;
 }
 
-/* The gauge is at the profile. The growth is that of `marched`, which differs from q at the inlet.
- */
+/* The gauge is at the profile. The growth and the errors are those of `marched`, which differs from
+ * q at the inlet. */
 static mowns_status write_station(march *m, const mowns_profile *profile, const mowns_complex *q,
                                   const mowns_complex *marched, mowns_complex alpha,
                                   mowns_complex carrier, mowns_error *error)
@@ -41,6 +45,8 @@ static mowns_status write_station(march *m, const mowns_profile *profile, const 
     const mowns_amplitudes sizes = mowns_gauge_read(m->gauge, q);
     const mowns_amplitudes grown = marched == q ? sizes : mowns_gauge_read(m->gauge, marched);
     follow_amplitude(m, profile->x, &grown);
+    if (m->now.station >= m->first)
+        march_compare(m, profile, marched, &grown);
     const double n_factor = m->now.log_amplitude[0] - m->now.lowest;
     const mowns_record record = {.size = sizeof record,
                                  .index = m->now.station,
@@ -92,16 +98,17 @@ mowns_status march_write_inlet(march *m, mowns_error *error)
 
 static mowns_status write_between_steps(march *m, mowns_error *error)
 {
-    mowns_complex *q = m->scratch[0], *q_x = m->scratch[1];
-    mowns_complex carrier = 0.0;
+    mowns_between_steps *found = &m->between;
+    mowns_complex *q = found->q;
     MOWNS_TRY(move_to_station(m, error));
-    mowns_stepper_interpolate(m->stepper, m->profile.x, q, q_x, &carrier);
-    const mowns_complex alpha = -I * mowns_gauge_inner(m->gauge, false, q, q_x) /
+    mowns_stepper_interpolate(m->stepper, m->profile.x, found);
+    for (size_t i = 0; i < m->length; i++)
+        q[(1 + STEP_ERROR) * m->length + i] += found->error[i];
+    const mowns_complex alpha = -I * mowns_gauge_inner(m->gauge, false, q, found->q_x) /
                                 creal(mowns_gauge_inner(m->gauge, false, q, q));
-    return write_station(m, &m->profile, q, q, alpha, carrier, error);
+    return write_station(m, &m->profile, q, q, alpha, found->carrier, error);
 }
 
-/* The estimate of the errors has left the gauge at the step. */
 mowns_status march_write_stations(march *m, mowns_error *error)
 {
     const mowns_problem *problem = m->problem;
@@ -109,8 +116,10 @@ mowns_status march_write_stations(march *m, mowns_error *error)
     if (!m->controller) {
         if (at->x < mowns_station_x(problem, m->now.station))
             return MOWNS_OK;
-        return write_station(m, mowns_operators_profile(at->operators), m->step->q, m->step->q,
-                             m->step->rayleigh, at->carrier, error);
+        const mowns_profile *profile = mowns_operators_profile(at->operators);
+        mowns_gauge_move(m->gauge, profile);
+        return write_station(m, profile, m->step->q, m->step->q, m->step->rayleigh, at->carrier,
+                             error);
     }
     const double ready = at->x < problem->x_end ? mowns_stepper_centre(m->stepper) : at->x;
     while (m->now.station < problem->nx && mowns_station_x(problem, m->now.station) <= ready)

@@ -31,7 +31,7 @@ static void warn_of_projection(const march *m)
     const march_audits *found = &m->now.audits;
     if (found->gain.raised)
         mowns_warn(m->run,
-                   WHERE "the projection %s the solution, and the error in ln A reaches about "
+                   WHERE "the projection %s the solution, and the amplitudes are off by about "
                          "%.2g; %s",
                    march_station_at(m, found->gain.x), found->gain.reynolds,
                    creal(found->log_gain) > 0.0 ? "amplifies" : "eats", found->gain.size,
@@ -98,6 +98,11 @@ void march_warn(const march *m, bool diverged)
                          "closure.max_iterations, or use the closure fixed",
                    march_station_at(m, found->closure.x), found->closure.reynolds,
                    found->closure.size);
+    if (m->inlet.modal && m->now.grew_at_inlet)
+        mowns_note(m->run,
+                   "the wave is already growing at the inlet, so the N-factor leaves out "
+                   "its growth upstream%s",
+                   m->first == 0 ? "; begin the domain earlier for all of it" : "");
     march_note_uncovered(m);
 
     mowns_diagnose(m->run, "step_error", mowns_comparison_error(&m->now.errors[STEP_ERROR]));

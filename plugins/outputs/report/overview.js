@@ -74,7 +74,7 @@ const ERROR_PARTS = new Map([
 
 function listErrorFacts() {
   if (!Number.isFinite(summary.error_estimate)) return [];
-  const facts = [["Estimated error in ln amplitude", numeral(summary.error_estimate, 2)]];
+  const facts = [["Estimated relative error", numeral(summary.error_estimate, 2)]];
   const tolerance = summary.case?.grid?.tolerance;
   if (Number.isFinite(tolerance)) facts.push(["Tolerance", numeral(tolerance)]);
   for (const [key, value] of Object.entries(summary.error_parts ?? {})) {

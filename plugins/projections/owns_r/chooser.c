@@ -22,9 +22,9 @@ typedef struct lesson {
 
 struct chooser {
     bool first_order;
-    scout *scout;
+    sampler *sampler;
     stepping march;
-    survey surveys[2], *from, *to;
+    spectrum spectra[2], *from, *to;
     bool current; /* the filter holds until to->x */
     size_t steps; /* since the inlet */
     double shortfall;
@@ -41,15 +41,15 @@ mowns_status chooser_create(const mowns_problem *problem, bool first_order, choo
     if (!c)
         return mowns_no_memory(error, "the choice of poles");
     c->first_order = first_order;
-    c->from = &c->surveys[0];
-    c->to = &c->surveys[1];
-    return scout_create(problem, &c->scout, error);
+    c->from = &c->spectra[0];
+    c->to = &c->spectra[1];
+    return sampler_create(problem, &c->sampler, error);
 }
 
 void chooser_destroy(chooser *c)
 {
     if (c)
-        scout_destroy(c->scout);
+        sampler_destroy(c->sampler);
     free(c);
 }
 
@@ -63,13 +63,13 @@ static mowns_complex rounded(mowns_complex z)
 }
 
 /* Looks again wherever a fault was found nearby, and makes the mode there urgent. */
-static mowns_status recall_lessons(chooser *c, survey *place, mowns_error *error)
+static mowns_status recall_lessons(chooser *c, spectrum *place, mowns_error *error)
 {
     for (size_t k = 0; k < c->lessons; k++) {
         const lesson *l = &c->lesson[k];
         if (fabs(log(place->x / l->x)) > 2.0 * longest_stretch)
             continue;
-        MOWNS_TRY(scout_look_at(c->scout, l->lambda, place, error));
+        MOWNS_TRY(sampler_look_at(c->sampler, l->lambda, place, error));
         sample *nearest = NULL;
         for (size_t j = 0; j < place->found.count; j++) {
             sample *s = &place->found.items[j];
@@ -83,13 +83,13 @@ static mowns_status recall_lessons(chooser *c, survey *place, mowns_error *error
 }
 
 /* The wave and the carrier are expected to move with the vorticity branch. */
-static mowns_status explore(chooser *c, const mowns_station *at, double x, survey *place,
+static mowns_status explore(chooser *c, const mowns_station *at, double x, spectrum *place,
                             mowns_error *error)
 {
     place->x = x;
     place->found.count = 0;
     place->earlier = place == c->to ? c->from : NULL;
-    MOWNS_TRY(scout_move(c->scout, place, error));
+    MOWNS_TRY(sampler_move(c->sampler, place, error));
     const mowns_complex drift =
         mowns_free_stream(&place->edge, at->omega, place->beta, 0.0).vorticity -
         mowns_free_stream(&at->edge, at->omega, at->beta, 0.0).vorticity;
@@ -101,12 +101,13 @@ static mowns_status explore(chooser *c, const mowns_station *at, double x, surve
         place->form.frozen_pressure = at->form->frozen_pressure;
         place->form.carrier = rounded(at->carrier + drift);
     }
-    MOWNS_TRY(scout_look_round(c->scout, &c->march, place, error));
+    MOWNS_TRY(sampler_look_round(c->sampler, &c->march, place, error));
     return recall_lessons(c, place, error);
 }
 
-/* Fits the filter to two surveys, the scout being at the second. */
-static mowns_status fit(chooser *c, const survey *from, survey *to, filter *f, mowns_error *error)
+/* Fits the filter to two spectra, the sampler being at the second. */
+static mowns_status fit(chooser *c, const spectrum *from, spectrum *to, filter *f,
+                        mowns_error *error)
 {
     size_t added = 1;
     for (int round = 0; added > 0; round++) {
@@ -116,13 +117,14 @@ static mowns_status fit(chooser *c, const survey *from, survey *to, filter *f, m
         MOWNS_TRY(filter_find_poles(f, false, error));
         if (round == MOST_ROUNDS)
             break;
-        MOWNS_TRY(scout_check_poles(c->scout, &c->march, f, to, &added, error));
+        MOWNS_TRY(sampler_check_poles(c->sampler, &c->march, f, to, &added, error));
     }
     return MOWNS_OK;
 }
 
-/* Steps of the fitted scheme vary, so its filter serves a range of them, with room to go on rising
- * or falling. The first few are far shorter than the rest, and too few to build up a wave. */
+/* Steps of the fitted scheme vary, so its filter serves a range of them, with distance to go on
+ * rising or falling. The first few are far shorter than the rest, and too few to build up a wave.
+ */
 static void take_steps(chooser *c, const mowns_station *at)
 {
     const bool vary = at->order == MOWNS_FITTED;
@@ -135,11 +137,24 @@ static void take_steps(chooser *c, const mowns_station *at)
                           .carrier = rounded(at->carrier)};
 }
 
+/* Halves a stretch, in ln x, until the sound stays in its place. */
+static mowns_status shorten_for_sound(chooser *c, const mowns_station *at, double *stretch,
+                                      mowns_error *error)
+{
+    for (; at->x * *stretch > 8.0 * at->dx; *stretch *= 0.5) {
+        c->to->x = fmin(at->x * exp(*stretch), at->problem->x_end);
+        MOWNS_TRY(sampler_move(c->sampler, c->to, error));
+        if (!sound_sweeps(&c->march, c->from, c->to))
+            break;
+    }
+    return MOWNS_OK;
+}
+
 static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns_error *error)
 {
     take_steps(c, at);
     if (c->current) {
-        survey *reached = c->to;
+        spectrum *reached = c->to;
         c->to = c->from;
         c->from = reached;
         c->from->earlier = NULL;
@@ -150,7 +165,8 @@ static mowns_status choose(chooser *c, const mowns_station *at, filter *f, mowns
 
     /* Stretches are equal in ln x. */
     const double rest = log(at->problem->x_end / at->x);
-    const double whole = rest / fmax(ceil(rest / longest_stretch), 1.0);
+    double whole = rest / fmax(ceil(rest / longest_stretch), 1.0);
+    MOWNS_TRY(shorten_for_sound(c, at, &whole, error));
     for (int halvings = 0;; halvings++) {
         const double stretch = ldexp(whole, -halvings);
         const double end = stretch < rest ? at->x * exp(stretch) : at->problem->x_end;

@@ -1,4 +1,4 @@
 projections += {
   'name': 'owns_r',
-  'sources': files('chooser.c', 'filter.c', 'formulas.c', 'greedy.c', 'outline.c', 'owns_r.c', 'scout.c'),
+  'sources': files('chooser.c', 'filter.c', 'formulas.c', 'greedy.c', 'outline.c', 'owns_r.c', 'sampler.c'),
 }

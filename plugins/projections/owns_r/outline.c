@@ -24,7 +24,7 @@ const sample *samples_nearest(const samples *list, mowns_complex lambda, mowns_d
 }
 
 /* How far a point lies from the eigenvalues that travel the other way. */
-static double gap(const survey *from, const survey *to, const sample *s)
+static double gap(const spectrum *from, const spectrum *to, const sample *s)
 {
     const mowns_direction other =
         s->direction == MOWNS_DOWNSTREAM ? MOWNS_UPSTREAM : MOWNS_DOWNSTREAM;
@@ -36,24 +36,24 @@ static double gap(const survey *from, const survey *to, const sample *s)
 
 typedef struct drawing {
     const stepping *march;
-    const survey *from, *to;
+    const spectrum *from, *to;
     samples *all;
 } drawing;
 
 /* A damped eigenvalue is one of a row, and stands for its neighbours too. */
 static void add_point(const drawing *d, sample s, bool is_eigenvalue)
 {
-    const double room = gap(d->from, d->to, &s);
+    const double distance = gap(d->from, d->to, &s);
     const double height = s.direction == MOWNS_DOWNSTREAM ? cimag(s.lambda) : -cimag(s.lambda);
     s.radius = fmax(s.radius, 0.1 * height);
-    if (!is_eigenvalue && room < 2.0 * s.radius)
+    if (!is_eigenvalue && distance < 2.0 * s.radius)
         return;
 
     /* Two waves that stay in step over the whole march cannot be told apart, nor need be. */
     const double length = d->march->problem->x_end - d->march->problem->x_start;
-    if (s.direction == MOWNS_UPSTREAM && room * length < 1e-3)
+    if (s.direction == MOWNS_UPSTREAM && distance * length < 1e-3)
         return;
-    s.radius = fmin(fmax(s.radius, 1e-4 * room), 0.1 * room);
+    s.radius = fmin(fmax(s.radius, 1e-4 * distance), 0.1 * distance);
     samples_add(d->all, s);
 }
 
@@ -83,7 +83,7 @@ static void add_eigenvalues(const drawing *d)
     }
 }
 
-static mowns_branches branches(const drawing *d, const survey *at, double eta)
+static mowns_branches branches(const drawing *d, const spectrum *at, double eta)
 {
     return mowns_free_stream(&at->edge, d->march->problem->omega, at->beta, eta);
 }
@@ -125,7 +125,7 @@ static void add_layer(const drawing *d)
 
 /* Subsonic sound of both directions meets where it is cut off, and only the grid's own eigenvalues
  * will do there. Viscosity lifts supersonic sound off the real axis. */
-static void add_sound(const drawing *d, const survey *at)
+static void add_sound(const drawing *d, const spectrum *at)
 {
     const mowns_problem *problem = d->march->problem;
     const double lowest = 0.25 * MOWNS_PI / problem->grid->y_max;
@@ -170,7 +170,26 @@ static void add_upstream_string(const drawing *d)
     }
 }
 
-void outline(const stepping *march, const survey *from, const survey *to, samples *all)
+static mowns_branches ends_at(const stepping *march, const spectrum *at)
+{
+    return mowns_free_stream(&at->edge, march->problem->omega, at->beta, 0.0);
+}
+
+/* The two directions of subsonic sound meet at the centre of its branches. That point runs off to
+ * infinity as the stream accelerates towards the speed of sound. */
+bool sound_sweeps(const stepping *march, const spectrum *from, const spectrum *to)
+{
+    const mowns_branches a = ends_at(march, from), b = ends_at(march, to);
+    if ((a.supersonic && b.supersonic) || (cimag(a.fast) != 0.0 && cimag(b.fast) != 0.0))
+        return false;
+    const double before = cabs(a.acoustic_centre - a.vorticity);
+    const double after = cabs(b.acoustic_centre - b.vorticity);
+    const double nearest = fmin(a.supersonic ? INFINITY : before, b.supersonic ? INFINITY : after);
+    return mowns_scheme_gain(march->scheme, I * nearest * march->dx) > 0.5 &&
+           (a.supersonic != b.supersonic || fabs(after - before) > 0.1 * nearest);
+}
+
+void outline(const stepping *march, const spectrum *from, const spectrum *to, samples *all)
 {
     const drawing d = {.march = march, .from = from, .to = to, .all = all};
     add_path(&d, (sample){.lambda = from->wavenumber, .radius = 0.02 * cabs(from->wavenumber)},

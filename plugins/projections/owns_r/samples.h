@@ -1,4 +1,4 @@
-/* A picture of the spectrum, and the three steps that turn it into recursion parameters: scout.c
+/* A picture of the spectrum, and the three steps that turn it into recursion parameters: sampler.c
  * finds eigenvalues, outline.c adds what lies between and beyond them, greedy.c fits the filter. */
 #ifndef SAMPLES_H
 #define SAMPLES_H
@@ -34,15 +34,15 @@ const sample *samples_nearest(const samples *list, mowns_complex lambda, mowns_d
 enum { LAYER_SPEEDS = 4 };
 
 /* What is known of the spectrum at one x. */
-typedef struct survey {
+typedef struct spectrum {
     double x, beta;
     mowns_edge edge;
     mowns_pencil_form form;
     mowns_complex wavenumber;
     double carried[LAYER_SPEEDS]; /* the wavenumbers of waves that move with parts of the layer */
     samples found;
-    const struct survey *earlier; /* NULL, or the last one upstream */
-} survey;
+    const struct spectrum *earlier; /* NULL, or the last one upstream */
+} spectrum;
 
 /* The march that the filter is for. */
 typedef struct stepping {
@@ -53,26 +53,31 @@ typedef struct stepping {
     mowns_complex carrier;
 } stepping;
 
-/* scout.c */
-typedef struct scout scout;
-mowns_status scout_create(const mowns_problem *problem, scout **made, mowns_error *error);
-void scout_destroy(scout *s);
+/* sampler.c */
+typedef struct sampler sampler;
+mowns_status sampler_create(const mowns_problem *problem, sampler **made, mowns_error *error);
+void sampler_destroy(sampler *s);
 
-/* Goes to survey->x, and fills in `beta`, `edge` and `carried`. */
-mowns_status scout_move(scout *s, survey *place, mowns_error *error);
+/* Goes to spectrum->x, and fills in `beta`, `edge` and `carried`. */
+mowns_status sampler_move(sampler *s, spectrum *place, mowns_error *error);
 
 /* Adds the eigenvalues near the wave, the branch ends and the upstream string to place->found. */
-mowns_status scout_look_round(scout *s, const stepping *march, survey *place, mowns_error *error);
+mowns_status sampler_look_round(sampler *s, const stepping *march, spectrum *place,
+                                mowns_error *error);
 
 /* Adds those near the poles that the filter serves badly, and says how many they are. */
-mowns_status scout_check_poles(scout *s, const stepping *march, const filter *f, survey *place,
-                               size_t *added, mowns_error *error);
+mowns_status sampler_check_poles(sampler *s, const stepping *march, const filter *f,
+                                 spectrum *place, size_t *added, mowns_error *error);
 
 /* Adds those near one point. */
-mowns_status scout_look_at(scout *s, mowns_complex lambda, survey *place, mowns_error *error);
+mowns_status sampler_look_at(sampler *s, mowns_complex lambda, spectrum *place, mowns_error *error);
 
-/* outline.c: all that the filter must serve between two surveys, added to `all`. */
-void outline(const stepping *march, const survey *from, const survey *to, samples *all);
+/* outline.c: all that the filter must serve between two spectra, added to `all`. */
+void outline(const stepping *march, const spectrum *from, const spectrum *to, samples *all);
+
+/* Whether the free stream's sound moves so far between two places that no one filter can part its
+ * two directions, and the step does not damp it either. */
+bool sound_sweeps(const stepping *march, const spectrum *from, const spectrum *to);
 
 /* greedy.c */
 

@@ -164,7 +164,7 @@ class Report(PageTest):
         page.write_text(text, encoding="utf-8")
         self.browser.open(page)
         facts = self.facts()
-        self.assertEqual(facts["Estimated error in ln amplitude"], "0.007")
+        self.assertEqual(facts["Estimated relative error"], "0.007")
         self.assertEqual((facts["From the step"], facts["<img>"]), ("0.004", "0.002"))
         self.assertNotIn("From the projection", facts)
 

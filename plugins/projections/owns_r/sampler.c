@@ -7,15 +7,15 @@
 
 enum { MOST_SHIFTS = 64, ROUND_STEPS = 16, POLE_STEPS = 8, MOST_FOUND = MOST_SHIFTS * ROUND_STEPS };
 
-struct scout {
+struct sampler {
     mowns_problem problem;
     mowns_operators *operators;
     mowns_pencil *pencil;
     mowns_eigen *eigen;
     mowns_eigenvalue estimates[MOST_FOUND];
 
-    /* Those whose direction is in doubt. */
-    size_t doubtful;
+    /* Those whose direction is undecided. */
+    size_t undecided;
     mowns_eigenvalue polished[MOST_FOUND];
     double enough[MOST_FOUND];
     size_t owners[MOST_FOUND];
@@ -23,9 +23,9 @@ struct scout {
     mowns_direction directions[MOST_FOUND];
 };
 
-mowns_status scout_create(const mowns_problem *problem, scout **made, mowns_error *error)
+mowns_status sampler_create(const mowns_problem *problem, sampler **made, mowns_error *error)
 {
-    scout *s = calloc(1, sizeof *s);
+    sampler *s = calloc(1, sizeof *s);
     *made = s;
     if (!s)
         return mowns_no_memory(error, "the choice of poles");
@@ -38,7 +38,7 @@ mowns_status scout_create(const mowns_problem *problem, scout **made, mowns_erro
     return mowns_eigen_create(&s->problem, problem->grid->ny, &s->eigen, error);
 }
 
-void scout_destroy(scout *s)
+void sampler_destroy(sampler *s)
 {
     if (!s)
         return;
@@ -49,7 +49,7 @@ void scout_destroy(scout *s)
 }
 
 /* A wave of the layer moves with the flow at some height, so alpha = (omega - beta W) / U there. */
-static double carried_at(const scout *s, const mowns_profile *profile, double speed)
+static double carried_at(const sampler *s, const mowns_profile *profile, double speed)
 {
     size_t j = 1;
     while (j + 1 < profile->ny && profile->points[j].u.value < speed)
@@ -58,7 +58,7 @@ static double carried_at(const scout *s, const mowns_profile *profile, double sp
     return (s->problem.omega - mowns_local_beta(&s->problem, profile) * at->w.value) / at->u.value;
 }
 
-mowns_status scout_move(scout *s, survey *place, mowns_error *error)
+mowns_status sampler_move(sampler *s, spectrum *place, mowns_error *error)
 {
     static const double speeds[LAYER_SPEEDS] = {0.7, 0.5, 0.36, 0.26};
     MOWNS_TRY(mowns_operators_move(s->operators, place->x, MOWNS_NON_PARALLEL, error));
@@ -80,7 +80,7 @@ static bool is_known(const samples *found, mowns_complex lambda, double within)
 
 /* Clearly above the real axis, or on the vorticity branch, a wave decays on its way downstream. A
  * growing layer can lift an upstream one a little, by some multiple of 1 / x. */
-static bool plainly_downstream(const scout *s, const survey *place, const mowns_eigenvalue *e)
+static bool plainly_downstream(const sampler *s, const spectrum *place, const mowns_eigenvalue *e)
 {
     const mowns_complex alpha1 =
         mowns_free_stream(&place->edge, s->problem.omega, place->beta, 0.0).vorticity;
@@ -91,8 +91,8 @@ static bool plainly_downstream(const scout *s, const survey *place, const mowns_
 
 /* A mode keeps its direction along x. So an eigenvalue that lies far nearer to those of one
  * direction upstream than to the others, and to every speed of the layer, is of that direction.
- * Returns its distance from the others, or 0 if the matter is in doubt. */
-static double inherit_direction(const survey *place, sample *s)
+ * Returns its distance from the others, or 0 if the matter is undecided. */
+static double inherit_direction(const spectrum *place, sample *s)
 {
     if (!place->earlier)
         return 0.0;
@@ -113,7 +113,7 @@ static double inherit_direction(const survey *place, sample *s)
 }
 
 /* Files an estimate whose direction is plain, or keeps it for a closer look. */
-static void sort_estimate(scout *s, survey *place, const mowns_eigenvalue *e)
+static void sort_estimate(sampler *s, spectrum *place, const mowns_eigenvalue *e)
 {
     const double blur = fmax(e->error, 1e-7 * cabs(e->value));
     if (plainly_downstream(s, place, e)) {
@@ -122,29 +122,29 @@ static void sort_estimate(scout *s, survey *place, const mowns_eigenvalue *e)
         return;
     }
     const double within = fmax(blur, -0.1 * cimag(e->value));
-    for (size_t k = 0; k < s->doubtful; k++)
+    for (size_t k = 0; k < s->undecided; k++)
         if (cabs(s->polished[k].value - e->value) <= within)
             return;
     if (is_known(&place->found, e->value, within))
         return;
     sample heir = {.lambda = e->value, .radius = e->error};
-    const double room = inherit_direction(place, &heir);
-    if (e->error < 1e-4 * room || (room > 0.0 && e->error < -0.01 * cimag(e->value))) {
+    const double clearance = inherit_direction(place, &heir);
+    if (e->error < 1e-4 * clearance || (clearance > 0.0 && e->error < -0.01 * cimag(e->value))) {
         samples_add(&place->found, heir);
         return;
     }
-    s->enough[s->doubtful] = 1e-8 * cabs(e->value) + 1e-5 * room;
-    s->polished[s->doubtful++] = *e;
+    s->enough[s->undecided] = 1e-8 * cabs(e->value) + 1e-5 * clearance;
+    s->polished[s->undecided++] = *e;
 }
 
-/* Makes true eigenvalues of the doubtful estimates, and asks Briggs' criterion about them. */
-static mowns_status settle_doubts(scout *s, survey *place, mowns_error *error)
+/* Makes true eigenvalues of the undecided estimates, and asks Briggs' criterion about them. */
+static mowns_status settle_directions(sampler *s, spectrum *place, mowns_error *error)
 {
-    MOWNS_TRY(mowns_eigen_approach(s->eigen, s->pencil, s->doubtful, s->enough, s->polished, NULL,
+    MOWNS_TRY(mowns_eigen_approach(s->eigen, s->pencil, s->undecided, s->enough, s->polished, NULL,
                                    error));
     samples *found = &place->found;
     size_t count = 0;
-    for (size_t k = 0; k < s->doubtful && found->count < MOST_SAMPLES; k++) {
+    for (size_t k = 0; k < s->undecided && found->count < MOST_SAMPLES; k++) {
         const mowns_eigenvalue *e = &s->polished[k];
         const double blur = fmax(10.0 * e->error, 1e-7 * cabs(e->value));
         if (!(e->error < 1e-3 * cabs(e->value) + 1e-12) || is_known(found, e->value, blur))
@@ -160,7 +160,7 @@ static mowns_status settle_doubts(scout *s, survey *place, mowns_error *error)
                                      s->directions, error));
     for (size_t k = 0; k < count; k++)
         found->items[s->owners[k]].direction = s->directions[k];
-    s->doubtful = 0;
+    s->undecided = 0;
     return MOWNS_OK;
 }
 
@@ -169,7 +169,7 @@ static bool is_credible(const mowns_eigenvalue *e, mowns_complex shift)
     return e->error < 0.05 * cabs(e->value - shift);
 }
 
-static mowns_status look(scout *s, size_t count, const mowns_complex *shifts, survey *place,
+static mowns_status look(sampler *s, size_t count, const mowns_complex *shifts, spectrum *place,
                          mowns_error *error)
 {
     mowns_operators_pencil(s->operators, &place->form, s->pencil);
@@ -178,16 +178,17 @@ static mowns_status look(scout *s, size_t count, const mowns_complex *shifts, su
     for (size_t k = 0; k < count * ROUND_STEPS; k++)
         if (is_credible(&s->estimates[k], shifts[k / ROUND_STEPS]))
             sort_estimate(s, place, &s->estimates[k]);
-    return settle_doubts(s, place, error);
+    return settle_directions(s, place, error);
 }
 
-mowns_status scout_look_at(scout *s, mowns_complex lambda, survey *place, mowns_error *error)
+mowns_status sampler_look_at(sampler *s, mowns_complex lambda, spectrum *place, mowns_error *error)
 {
     const mowns_complex shift = lambda * (1.0 + 0.01 * I) - 1e-6 * I;
     return look(s, 1, &shift, place, error);
 }
 
-mowns_status scout_look_round(scout *s, const stepping *march, survey *place, mowns_error *error)
+mowns_status sampler_look_round(sampler *s, const stepping *march, spectrum *place,
+                                mowns_error *error)
 {
     const mowns_branches ends = mowns_free_stream(&place->edge, s->problem.omega, place->beta, 0.0);
     const double spacing = MOWNS_PI / s->problem.grid->y_max;
@@ -210,8 +211,8 @@ mowns_status scout_look_round(scout *s, const stepping *march, survey *place, mo
     return look(s, count, shifts, place, error);
 }
 
-mowns_status scout_check_poles(scout *s, const stepping *march, const filter *f, survey *place,
-                               size_t *added, mowns_error *error)
+mowns_status sampler_check_poles(sampler *s, const stepping *march, const filter *f,
+                                 spectrum *place, size_t *added, mowns_error *error)
 {
     /* The bounds have a margin, which a near miss may use. */
     const double margin = log(5.0);
@@ -228,7 +229,7 @@ mowns_status scout_check_poles(scout *s, const stepping *march, const filter *f,
             shortfall(march, f, &guess) > margin)
             sort_estimate(s, place, e);
     }
-    MOWNS_TRY(settle_doubts(s, place, error));
+    MOWNS_TRY(settle_directions(s, place, error));
 
     *added = 0;
     for (size_t k = first; k < place->found.count; k++) {

@@ -2,8 +2,10 @@
  *
  * That quotient means nothing on a zero field, and swings wildly where modes beat. So it is
  * followed only while one wave dominates. Otherwise the carrier stays between its last value and
- * alpha1, near which the waves that matter gather. */
-#include <mowns/census.h>
+ * alpha1, near which the waves that matter gather. The fitted scheme needs no iteration: see
+ * tracking.h. */
+#include "tracking.h"
+
 #include <mowns/stepper.h>
 
 #include <math.h>
@@ -12,6 +14,7 @@ typedef struct rayleigh {
     mowns_run *run;
     double tolerance;
     int64_t most_iterations;
+    tracking fitted;
 
     /* Carriers are kept as offsets from alpha1, which carries most of their change along x. */
     mowns_complex offset[3]; /* newest first */
@@ -19,9 +22,6 @@ typedef struct rayleigh {
     double dx[2];            /* the steps between them */
     double mixing;           /* above 1, no single wave dominates */
     bool following, told;
-
-    const mowns_census_entry *growing; /* the mode that the fitted scheme must carry too, or NULL */
-    double shift;                      /* of the carrier towards that mode */
 
     mowns_complex tried, found; /* the last trial's carrier and quotient */
     mowns_complex response;     /* d quotient / d carrier, which changes slowly along x */
@@ -71,28 +71,16 @@ static mowns_complex held(const rayleigh *closure, double dx)
     return offset * fmin(fmax(fmax(along, size - 0.02 / dx), 0.0) / size, 1.0);
 }
 
-static mowns_status find_growing_mode(rayleigh *closure, mowns_error *error)
-{
-    const mowns_census_extension *host = mowns_run_extension(closure->run, MOWNS_CENSUS);
-    const mowns_census *census = NULL;
-    MOWNS_TRY(host->census(closure->run, &census, error));
-    closure->growing = mowns_census_most_amplified(census);
-    return MOWNS_OK;
-}
-
-/* The fitted scheme carries every wave within about a radian a step of the carrier. So its steps
- * are longest with the carrier halfway to the growing mode, where that is not the wave followed.
- * The shift takes several steps to settle, which keeps the carrier smooth. */
-static void shift_towards_mode(rayleigh *closure, double x, mowns_complex carrier)
-{
-    const double gap = creal(mowns_track_value(closure->growing->track, x) - carrier);
-    closure->shift += 0.1 * ((isnan(gap) ? 0.0 : 0.5 * gap) - closure->shift);
-}
-
 static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *alpha0,
                             mowns_error *error)
 {
     rayleigh *closure = self;
+    if (at->order == MOWNS_FITTED) {
+        if (at->index == 0)
+            MOWNS_TRY(tracking_start(&closure->fitted, closure->run, at, error));
+        *alpha0 = tracking_carrier(&closure->fitted, at);
+        return MOWNS_OK;
+    }
     mowns_complex *offset = closure->offset;
     if (at->index == 0) {
         offset[0] = offset[1] = offset[2] = at->wavenumber - mowns_alpha1(at);
@@ -100,9 +88,6 @@ static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *
         closure->mixing = 0.0;
         closure->response = 0.0;
         closure->following = true;
-        closure->shift = 0.0;
-        if (at->order == MOWNS_FITTED)
-            MOWNS_TRY(find_growing_mode(closure, error));
     }
     const mowns_complex next =
         closure->following ? extrapolated(closure, at->dx) : held(closure, at->dx);
@@ -111,9 +96,7 @@ static mowns_status carrier(void *self, const mowns_station *at, mowns_complex *
     offset[0] = next;
     closure->dx[1] = closure->dx[0];
     closure->dx[0] = at->dx;
-    if (closure->growing && at->index > 0)
-        shift_towards_mode(closure, at->x, mowns_alpha1(at) + next);
-    *alpha0 = mowns_alpha1(at) + next + closure->shift;
+    *alpha0 = mowns_alpha1(at) + next;
     return MOWNS_OK;
 }
 
@@ -145,8 +128,11 @@ static mowns_status iterate(void *self, const mowns_station *at, mowns_trial *tr
 {
     (void)error;
     rayleigh *closure = self;
-    closure->offset[0] = trial->carrier - mowns_alpha1(at) - closure->shift;
-    closure->dx[0] = at->dx; /* which is shorter if the step was taken again */
+    if (at->order == MOWNS_FITTED) {
+        tracking_judge(&closure->fitted, at, trial);
+        return MOWNS_OK;
+    }
+    closure->offset[0] = trial->carrier - mowns_alpha1(at);
     closure->quotient = trial->rayleigh - mowns_alpha1(at);
     if (trial->iteration == 0)
         closure->following = one_wave_dominates(closure, at, trial);
@@ -160,7 +146,7 @@ static mowns_status iterate(void *self, const mowns_station *at, mowns_trial *tr
 
     /* A carrier that decays fast makes the step amplify any wave that does not. */
     const mowns_complex next = fixed_point(closure, trial);
-    trial->next_carrier = creal(next) + closure->shift + I * fmin(cimag(next), 0.4 / at->dx);
+    trial->next_carrier = creal(next) + I * fmin(cimag(next), 0.4 / at->dx);
     if (!closure->following || cabs(trial->next_carrier - trial->carrier) < closure->tolerance)
         trial->verdict = MOWNS_SETTLED;
     else if (trial->iteration >= closure->most_iterations)
