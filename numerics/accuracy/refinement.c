@@ -9,6 +9,9 @@ static const double STEP_SHARE = 0.6, NODES_SHARE = 0.65, TOP_SHARE = 0.4;
 /* Steps times nodes, of all attempts together. Even steps are far shorter than chosen ones. */
 static const double EFFORT = 7e5, EFFORT_WITH_EVEN_STEPS = 4e6;
 
+/* The largest factor on y_max from one attempt to the next. */
+static const double MOST_HIGHER = 16.0;
+
 /* The first attempt is never stricter than this, since its errors show whether a stricter tolerance
  * is within reach. */
 static const double STRICTEST_FIRST = 0.002;
@@ -42,23 +45,24 @@ static double growth(double error, double allowed, double order)
     return fmax(pow(error / (0.7 * allowed), 1.0 / order), 1.0);
 }
 
-/* Sound converges slowly, since a finer grid also carries it further out. A higher top needs finer
- * cells too, or the last one would fill the grid. */
+/* Sound converges slowly, since a finer grid also carries it further out, and its echo from the top
+ * fades only with the height. Height is cheap, but needs finer cells too, or the last one would
+ * fill the grid. */
 static factors needed(const refinement *aim, const mowns_accuracy *found)
 {
     const double nodes = found->wall_normal.anywhere;
     const double parts = hypot(found->near_layer, found->in_free_stream);
     const double allowed = NODES_SHARE * aim->tolerance;
-    const double top = growth(found->top.anywhere, TOP_SHARE * aim->tolerance, 3.0);
+    const double top = growth(found->top.anywhere, TOP_SHARE * aim->tolerance, 1.0);
     factors by = {.steps = growth(found->step.anywhere, STEP_SHARE * aim->tolerance, found->order),
-                  .height = top > 1.0 ? fmax(top, 1.5) : 1.0,
+                  .height = top > 1.0 ? fmin(fmax(top, 2.0), MOST_HIGHER) : 1.0,
                   .layer = growth(nodes, allowed, 4.0),
                   .stream = 1.0};
     if (parts > 0.0) {
         by.layer = growth(nodes * found->near_layer / parts, allowed, 4.0);
         by.stream = growth(nodes * found->in_free_stream / parts, 0.7 * allowed, 2.5);
     }
-    by.stream = fmax(by.stream, aim->given.size.y_max == 0.0 ? by.height : 1.0);
+    by.stream = fmax(by.stream, aim->given.size.y_max == 0.0 ? sqrt(by.height) : 1.0);
     return by;
 }
 
@@ -157,8 +161,8 @@ bool refine(refinement *aim, const mowns_accuracy *found, bool diverged, resolut
         next = grown(aim, found, *grid, by);
         if (total < GROSS && !is_affordable(aim, found, grid, &next))
             return false;
-        by = (factors){fmin(by.steps, 12.0 / found->order), fmin(by.height, 4.0),
-                       fmin(by.layer, 2.5), fmin(by.stream, 6.0)};
+        by = (factors){fmin(by.steps, 12.0 / found->order), by.height, fmin(by.layer, 2.5),
+                       fmin(by.stream, 6.0)};
         next = grown(aim, found, *grid, by);
     }
     if (!differs(&next, grid) || !is_affordable(aim, found, grid, &next))
