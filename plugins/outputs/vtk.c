@@ -14,7 +14,7 @@ typedef struct vtk {
     const mowns_problem *problem;
     field_stride picker;
     size_t ny, stations, arrays;
-    double *line; /* room for three numbers at each node */
+    double *line; /* three numbers at each node */
 } vtk;
 
 /* A station in the scratch file is x, then ny numbers for each of u_re, u_im, v_re and so on. */

@@ -23,6 +23,7 @@ mowns_status curve_append(curve *line, const mowns_problem *problem, const mowns
         [ALPHA_RE] = creal(record->alpha),
         [GROWTH_RATE] = record->growth_rate,
         [N_FACTOR] = record->n_factor,
+        [LAYER_AMPLITUDE] = sqrt(record->layer_energy),
     }};
     return MOWNS_OK;
 }

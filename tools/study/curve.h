@@ -14,6 +14,7 @@ typedef enum quantity {
     ALPHA_RE,
     GROWTH_RATE,
     N_FACTOR,
+    LAYER_AMPLITUDE, /* the square root of layer_energy */
     QUANTITIES
 } quantity;
 

@@ -36,8 +36,9 @@ static size_t at_most(size_t count, size_t most)
 
 static void put_curve(FILE *text, const session *now, size_t index, size_t most)
 {
-    static const char *const names[QUANTITIES] = {
-        "x_m", "R", "log_amplitude", "u_max", "p_wall", "alpha_re", "growth_rate", "n_factor"};
+    static const char *const names[QUANTITIES] = {"x_m",         "R",        "log_amplitude",
+                                                  "u_max",       "p_wall",   "alpha_re",
+                                                  "growth_rate", "n_factor", "layer_amplitude"};
     receipt done;
     const bool ok = job_result(now, index, &done);
     const size_t kept = at_most(done.line.count, most);

@@ -10,7 +10,7 @@
 /* clang-format off */
 static const char *const names[] = {
     "x", "R", "u_max", "p_wall", "energy", "alpha_re", "alpha_im", "carrier_re", "carrier_im",
-    "growth_rate", "n_factor", "omega_re", "omega_im",
+    "growth_rate", "n_factor", "omega_re", "omega_im", "layer_energy",
     "u_edge", "w_edge", "t_edge", "p_edge", "delta99", "displacement", "momentum",
     "t_wall", "curvature", "radius",
 };
@@ -50,6 +50,7 @@ void curves_add(curves *self, const mowns_record *record)
         record->n_factor,
         real_part(omega),
         imaginary_part(omega),
+        record->layer_energy,
         base.u,
         base.w,
         base.t,

@@ -1,7 +1,19 @@
 // Figures of the disturbance along the wall. A plan has a `name`, an axis `y`, `lines` of
 // [name, values], and a `caption`.
 
-// An axis of logarithms has room for this many decades under the peak; rounding errors lie below.
+// The symbols of the choices of equations.amplitude.
+const AMPLITUDES = new Map([
+  ["energy", "<i>E</i><sup>1/2</sup>"],
+  ["layer_energy", "<i>E</i><sub>layer</sub><sup>1/2</sup>"],
+  ["u_max", "max<sub><i>y</i></sub> |<i>u</i>|"],
+  ["p_wall", "|<i>p</i>|<sub>wall</sub>"],
+  ["mass_flux", "max<sub><i>y</i></sub> |(<i>ρu</i>)′|"],
+]);
+
+// The amplitude that growth_rate and n_factor measure.
+const MEASURED = AMPLITUDES.get(summary.case?.equations?.amplitude) ?? AMPLITUDES.get("energy");
+
+// A logarithmic axis shows at most 30 decades under the peak; only rounding errors lie below.
 function logarithmicAxis(lines) {
   const logarithms = lines.flatMap(([, values]) => values.filter(Boolean).map(Math.log10));
   if (logarithms.length === 0) return {};
@@ -44,9 +56,10 @@ function perLength(physical) {
 function planAmplitude() {
   const positive = (values) => values.map((value) => (value > 0 ? value : null));
   const lines = [
-    ["max<sub><i>y</i></sub> |<i>u</i>|", positive(curves.u_max)],
-    ["|<i>p</i>|<sub>wall</sub>", positive(curves.p_wall)],
-    ["<i>E</i><sup>1/2</sup>", positive(mapDefined(curves.energy, Math.sqrt))],
+    [AMPLITUDES.get("u_max"), positive(curves.u_max)],
+    [AMPLITUDES.get("p_wall"), positive(curves.p_wall)],
+    [AMPLITUDES.get("energy"), positive(mapDefined(curves.energy, Math.sqrt))],
+    [AMPLITUDES.get("layer_energy"), positive(mapDefined(curves.layer_energy, Math.sqrt))],
   ];
   const energy = problem.norm === "chu" ? "Chu’s energy" : "the kinetic energy";
   return {
@@ -55,14 +68,15 @@ function planAmplitude() {
     lines,
     caption:
       "Velocity over <i>U</i><sub>e</sub> and pressure over <i>ρ</i><sub>e</sub>" +
-      `<i>U</i><sub>e</sub><sup>2</sup>, at the inlet’s edge. <i>E</i> is ${energy}.`,
+      `<i>U</i><sub>e</sub><sup>2</sup>, at the inlet’s edge. <i>E</i> is ${energy}, and` +
+      " <i>E</i><sub>layer</sub> is its part within the boundary layer.",
   };
 }
 
 function planNFactor() {
   return {
     name: "n-factor",
-    y: { title: "<i>N</i>", rangemode: "tozero" },
+    y: { title: LOCAL_THEORY ? "<i>N</i>" : `<i>N</i> of ${MEASURED}`, rangemode: "tozero" },
     lines: [["", curves.n_factor]],
     caption:
       "The <i>N</i>-factor: the growth rate, integrated from the station upstream that" +
@@ -72,7 +86,7 @@ function planNFactor() {
 
 function planGrowthRate({ unit, scaled }) {
   const local = [`−${subscripted("α", "i")}`, scaled(curves.alpha_im, -1)];
-  const measured = ["½ d ln <i>E</i> / d<i>x</i>", scaled(curves.growth_rate)];
+  const measured = [`d ln ${MEASURED} / d<i>x</i>`, scaled(curves.growth_rate)];
   return {
     name: "growth-rate",
     y: { title: `${LOCAL_THEORY ? local[0] : "Growth rate"} ${unit}`, zeroline: true },

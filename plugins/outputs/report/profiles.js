@@ -50,7 +50,10 @@ function addProfiles(along, comparable) {
       const remark = station === peak && comparable ? " (largest energy)" : "";
       return { station, label: stationLabel(station) + remark };
     });
-  const first = comparable ? choices.findIndex((choice) => choice.station === peak) : 0;
+  const disturbed = ({ station }) => Object.values(station.modulus).flat().some(Boolean);
+  const first = comparable
+    ? choices.findIndex((choice) => choice.station === peak)
+    : Math.max(choices.findIndex(disturbed), 0);
   const chosen = addMenu(section, { name: "Station", choices, first, onChange: draw });
   const disturbance = addFigure(section, { name: "disturbance-profile" });
   const baseFlow = addFigure(section, { name: "base-flow" });

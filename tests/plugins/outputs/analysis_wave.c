@@ -87,7 +87,7 @@ static void fill_numbers(const wave *self, double s, mowns_record *record)
     record->n_factor = 1.25 * self->growth * s;
 }
 
-/* `q` has room for two disturbances. The base flow is the inlet's throughout, to save time. */
+/* `q` holds two disturbances. The base flow is the inlet's throughout, to save time. */
 static mowns_status emit_all(const wave *self, mowns_run *run, mowns_profile *profile,
                              mowns_complex *q, mowns_error *error)
 {

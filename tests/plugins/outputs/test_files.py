@@ -235,9 +235,9 @@ class FullDisk(WaveTest):
         for output, name in FILES.items():
             case = Case([output], nx=200, ny=101, wave=WAVE)
             size = (self.run_case(case) / name).stat().st_size
-            for room in (4000, size // 2, size - 100):
-                with self.subTest(output=output, room=room):
-                    result = self.attempt(case, largest_file=room)
+            for limit in (4000, size // 2, size - 100):
+                with self.subTest(output=output, limit=limit):
+                    result = self.attempt(case, largest_file=limit)
                     self.assertEqual(result.status, 1, result.messages)
                     self.assertIn(f"cannot write {name}: File too large", result.messages)
                     self.assertNotIn("HDF5", result.messages)

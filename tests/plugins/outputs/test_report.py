@@ -62,7 +62,7 @@ class Report(PageTest):
         s = case.x - X_START
         amplitude, wavenumber = np.exp(0.002 * s), 0.1 + 1e-5 * s
         expected = {
-            "amplitude": [amplitude, amplitude / 3, np.sqrt(7) * amplitude],
+            "amplitude": [amplitude, amplitude / 3, np.sqrt(7) * amplitude, np.sqrt(5) * amplitude],
             "n-factor": [0.0025 * s],
             "growth-rate": [0.0025 + 0 * s, 0.002 + 0 * s],
             "wavenumber": [wavenumber, 0.9 * wavenumber],
@@ -83,7 +83,13 @@ class Report(PageTest):
         self.assertEqual(saved.name, "amplitude.svg")
         drawing = ElementTree.parse(saved).getroot()
         self.assertIn("Amplitude", list(drawing.itertext()))
-        self.assertEqual(len(drawing.findall(".//*[@class='js-line']")), 3 + 3)  # and the legend's
+        self.assertEqual(len(drawing.findall(".//*[@class='js-line']")), 4 + 4)  # and the legend's
+
+    def test_labels_name_the_chosen_amplitude(self) -> None:
+        keys = {"equations": {"amplitude": "p_wall"}, "analysis": "march"}
+        self.show(Case(["report"], nx=40, ny=61, keys=keys))
+        self.assertIn("|p|wall", self.each("#n-factor .ytitle")[0].replace("\u200b", ""))
+        self.assertIn("|p|wall", self.each("#growth-rate .legendtext")[0].replace("\u200b", ""))
 
     def test_picture_of_steps_longer_than_the_wave(self) -> None:
         wave = {"k": 0.25, "chirp": 2e-6, "growth": 25 / (X_END - X_START), "carried": 0.9}

@@ -130,6 +130,7 @@ static mowns_status pass(formula *made, mowns_run *run, size_t count, mowns_erro
                                      .x = made->profile.x,
                                      .reynolds = made->profile.reynolds,
                                      .energy = exp(2 * ln),
+                                     .layer_energy = 0.5 * exp(2 * ln),
                                      .growth_rate =
                                          1000 * c * (0.04 - s * s) * problem->flow.length_m,
                                      .n_factor = ln - lowest,

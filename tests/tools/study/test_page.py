@@ -61,6 +61,7 @@ class Page(StudyTest):
             self.assertAlmostEqual(n, n_factor(80, reynolds**2 / 1e6), 3)
         self.enter("grid.nx", "21")
         self.assertEqual([len(t) for t in self.traces("amplitude")], [101, 21, 21])
+        self.assertEqual([len(t) for t in self.traces("layer-amplitude")], [101, 21, 21])
         self.assertEqual(self.each("#envelope"), [])
 
     def test_a_sweep(self) -> None:

@@ -9,6 +9,13 @@ const OVERLAYS = [
     caption: "The amplitude, in the case’s energy norm.",
   },
   {
+    name: "layer-amplitude",
+    title: "<i>E</i><sub>layer</sub><sup>1/2</sup>",
+    logarithmic: true,
+    of: (line) => line.layer_amplitude,
+    caption: "The same amplitude within the boundary layer, without the waves that have left it.",
+  },
+  {
     name: "n-factor",
     title: "<i>N</i>",
     of: (line) => line.n_factor,
