@@ -1,4 +1,5 @@
-/* From the equations at each node to the discrete pencil, with its wall rows. */
+/* From the equations at each node to the discrete pencil, with its wall rows: the semi-discrete
+ * form A phi_x = B phi of Badcock and Mughal's section 2.1. */
 #include "operators_private.h"
 
 #include <string.h>
@@ -47,7 +48,7 @@ static void freeze_shear(mowns_complex alpha, mowns_pencil_row *row)
     }
 }
 
-/* And into u_xy. */
+/* Puts q_x = i alpha q into both v_xy and u_xy. */
 static void freeze_cross_terms(mowns_complex alpha, mowns_pencil_row *row)
 {
     freeze_shear(alpha, row);
@@ -76,7 +77,12 @@ static void constrain_wall(const mowns_operators *operators, mowns_complex alpha
             row->b[k][MOWNS_T][MOWNS_T] = operators->grid->d1[0][k];
 }
 
-/* A - 2 i wavenumber C, and B + (wavenumber^2 + extra) C. */
+/* The factored operators with C retained, of section 2.3, "Carrier-Wave Factoring":
+ *
+ *     A - 2 i wavenumber C,    B + (wavenumber^2 + extra) C.
+ *
+ * With wavenumber = alpha0 and extra = i d alpha0 / dx, the pencil at the shift alpha0 is the
+ * paper's B - i alpha0 A + (i d alpha0 / dx - alpha0^2) C. */
 void mowns_operators_pencil(const mowns_operators *operators, const mowns_pencil_form *form,
                             mowns_pencil *pencil)
 {

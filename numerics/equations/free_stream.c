@@ -1,4 +1,5 @@
-/* The continuous spectrum of a uniform, inviscid stream. */
+/* The continuous spectrum of a uniform, inviscid stream: the branches alpha_1 and alpha_4,5 of
+ * Badcock and Mughal's appendix B.1, "Spectral Structure". */
 #include <mowns/problem.h>
 
 #include <math.h>

@@ -1,4 +1,5 @@
-/* Malik's grid, y = a eta / (b - eta), with five-point differences in the uniform eta. */
+/* Malik's grid, y = a eta / (b - eta), with five-point differences in the uniform eta, as in
+ * Badcock and Mughal's section 4, "Numerical Methods". */
 #include <mowns/grid.h>
 
 #include <math.h>

@@ -1,4 +1,6 @@
-/* Appendix A of the paper, linearised. The equations are written in vector form, in orthogonal
+/* The equations of Badcock and Mughal's appendix A, "Body-fitted compressible Navier-Stokes
+ * equations", linearised as in their section 2.1, "Two-way Disturbance Evolution Equation".
+ * The equations are written in vector form, in orthogonal
  * coordinates whose scale factors h enter through `metric` alone. Capitals and `base` are the base
  * flow; lower case is the disturbance. */
 #include "linearise.h"
@@ -64,7 +66,8 @@ INLINE void revolve(const location *where, metric *m)
     m->spread[D_Z][D_Y] = times((dual){where->cosine, -kappa * where->sine, 0.0}, inverse);
 }
 
-/* h = (1 - kappa y, 1, h_3), with kappa_x neglected. */
+/* h = (1 - kappa y, 1, h_3), with kappa_x neglected. 1 / h_1 is the metric coefficient chi of
+ * appendix A. */
 INLINE metric wall_metric(const location *where)
 {
     const double kappa = where->curvature;
@@ -195,7 +198,8 @@ INLINE double widening(const base *b, int i)
     return b->m.spread[D_X][i].value + b->m.spread[D_Y][i].value + b->m.spread[D_Z][i].value;
 }
 
-/* Adds the density disturbance over the density, p / P - T' / T. */
+/* The ideal gas law of appendix A. Adds the density disturbance over the density, p / P - T' / T.
+ */
 INLINE void add_condensation(const base *b, sink s)
 {
     add(s, constant(1.0 / b->point->p.value), D_NONE, MOWNS_P);
@@ -212,7 +216,8 @@ INLINE void add_convection(const base *b, sink s, int field, const mowns_jet *f)
     }
 }
 
-/* rho (u_t + u . grad u) + grad p - div tau / R = 0, component j, where
+/* The momentum equations of appendix A:
+ * rho (u_t + u . grad u) + grad p - div tau / R = 0, component j, where
  * (div tau)_j = (d_i + widening_i) tau_ij + spread_ji tau_ij - spread_ij tau_ii. */
 INLINE void momentum(const base *b, const mowns_flow *flow, int j, coefficients *to)
 {
@@ -241,7 +246,8 @@ INLINE void add_heat_flux(const base *b, sink s, int i)
     add(s, times(b->mu_t, slope(b, &b->point->t, i)), D_NONE, MOWNS_T);
 }
 
-/* rho DT/Dt - (gamma - 1) M^2 (Dp/Dt + mu strain : grad u / R) - div(mu grad T) / (sigma R) = 0 */
+/* The energy equation of appendix A:
+ * rho DT/Dt - (gamma - 1) M^2 (Dp/Dt + mu strain : grad u / R) - div(mu grad T) / (sigma R) = 0 */
 INLINE void energy(const base *b, const mowns_flow *flow, coefficients *to)
 {
     const double eckert = (flow->gamma - 1.0) * flow->mach * flow->mach;
@@ -262,7 +268,8 @@ INLINE void energy(const base *b, const mowns_flow *flow, coefficients *to)
     add(weighted(dissipation, work), b->mu_t, D_NONE, MOWNS_T);
 }
 
-/* (D rho/Dt + rho div u) / rho = Dp/Dt / p - DT/Dt / T + div u = 0. The last line is rho' / rho
+/* The continuity equation of appendix A:
+ * (D rho/Dt + rho div u) / rho = Dp/Dt / p - DT/Dt / T + div u = 0. The last line is rho' / rho
  * times what the base flow leaves of this equation. */
 INLINE void continuity(const base *b, coefficients *to)
 {

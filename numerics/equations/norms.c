@@ -1,4 +1,7 @@
-/* Measures of a disturbance. */
+/* Measures of a disturbance. The inner product and the energy norm are those of Badcock and
+ * Mughal's section 2.2, "Disturbance Energy and Rayleigh Quotient":
+ *
+ *     (a, b) = integral of a^H H b dy,    E = (q, q) / 2. */
 #include "operators_private.h"
 
 #include <math.h>

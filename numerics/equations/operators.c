@@ -1,4 +1,7 @@
-/* The equations at every node of one station. */
+/* The linearised harmonic Navier-Stokes equations (LHNS) at every node of one station. In Badcock
+ * and Mughal's section 2.1, "Two-way Disturbance Evolution Equation", they are
+ *
+ *     A q_x = B q + C q_xx. */
 #include "linearise.h"
 #include "operators_private.h"
 
@@ -120,7 +123,7 @@ static location on_wall(const mowns_flow *flow, const mowns_profile *profile, mo
     return where;
 }
 
-/* d/dz = i beta */
+/* The harmonic disturbance of section 2.1, q exp(i beta z - i omega t), has d/dz = i beta. */
 static void transform(const coefficients *in, double beta, node_terms *node, double *c)
 {
     for (int e = 0; e < MOWNS_FIELDS; e++) {

@@ -18,12 +18,12 @@ typedef struct worker {
 struct mowns_solver {
     const kernel *kernel;
     size_t ny;
-    size_t vectors; /* the most that the workers have room for */
+    size_t vectors; /* the most that the workers can hold */
     size_t threads;
     worker *workers;
     size_t fallbacks;
 
-    mowns_complex *total; /* of all the sums and moments, and room to check it */
+    mowns_complex *total; /* of all the sums and moments, and storage for checking it */
     size_t careful;       /* for how many more sums each solve is checked on its own */
 };
 
@@ -53,7 +53,7 @@ kernel_task mowns_task_part(const kernel_task *task, size_t first, size_t count)
 
 /* Whether x and `moment`, the sums over k of w_k x_k and of w_k shift_k x_k, come of sound solves
  * (B - i shift_k A) x_k = r_k. `r` is the sum of w_k r_k, and `addend` is what x will be added
- * to. `scratch` has room for two vectors. */
+ * to. `scratch` holds two vectors. */
 typedef struct weighted_sum {
     const mowns_complex *r, *x, *moment, *addend;
 } weighted_sum;

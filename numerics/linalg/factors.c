@@ -32,14 +32,14 @@ mowns_status mowns_factors_create(mowns_solver *solver, size_t capacity, mowns_f
     mowns_factors *made = malloc(sizeof *made);
     if (!made)
         return mowns_no_memory(error, "the factors");
-    const size_t room = capacity > 0 ? capacity : 1;
-    const size_t batches = (room - 1) / solver->kernel->lanes + 1;
+    const size_t slots = capacity > 0 ? capacity : 1;
+    const size_t batches = (slots - 1) / solver->kernel->lanes + 1;
     *made = (mowns_factors){.solver = solver,
                             .capacity = capacity,
                             .batches = batches,
                             .workspaces = calloc(batches, sizeof *made->workspaces),
-                            .pivoted = calloc(room, sizeof *made->pivoted),
-                            .shifts = calloc(room, sizeof *made->shifts)};
+                            .pivoted = calloc(slots, sizeof *made->pivoted),
+                            .shifts = calloc(slots, sizeof *made->shifts)};
     bool complete = made->workspaces && made->pivoted && made->shifts;
     const kernel_needs needs = needs_of(solver);
     for (size_t b = 0; complete && b < batches; b++) {

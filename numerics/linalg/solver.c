@@ -19,7 +19,7 @@ static void destroy_workers(const mowns_solver *solver, worker *workers)
     free(workers);
 }
 
-/* Makes room for tasks of `vectors` vectors. On failure the solver is as it was. */
+/* Allocates for tasks of `vectors` vectors. On failure the solver is as it was. */
 static mowns_status reserve(mowns_solver *solver, size_t vectors, mowns_error *error)
 {
     if (vectors <= solver->vectors)

@@ -15,7 +15,7 @@ typedef struct single {
 
 /* The strips lie in a batch's workspace, where two of its blocks hold three of theirs: two of U
  * and one of y. */
-_Static_assert(3 * sizeof(strip) <= 2 * MOWNS_FIELDS * sizeof(lanes), "no room for the strips");
+_Static_assert(3 * sizeof(strip) <= 2 * MOWNS_FIELDS * sizeof(lanes), "the strips do not fit");
 
 INLINE strip *upper_strips(const single *self, size_t n, size_t j)
 {

@@ -7,16 +7,16 @@
 #include <stdlib.h>
 
 /* All state lives here, and none in static variables: a study runs cases on several threads. */
-typedef struct survey {
+typedef struct mode_finder {
     mowns_operators *operators;
     mowns_complex *q;
-} survey;
+} mode_finder;
 
 static mowns_status create(void *self, const mowns_params *given, mowns_run *run,
                            mowns_error *error)
 {
     (void)given;
-    survey *s = self;
+    mode_finder *s = self;
     const mowns_problem *problem = mowns_run_problem(run);
     s->q = calloc(problem->grid->ny * MOWNS_FIELDS, sizeof *s->q);
     if (!s->q)
@@ -26,14 +26,14 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
 
 static void destroy(void *self)
 {
-    survey *s = self;
+    mode_finder *s = self;
     mowns_operators_destroy(s->operators);
     free(s->q);
 }
 
 static mowns_status analyse(void *self, mowns_run *run, mowns_error *error)
 {
-    survey *s = self;
+    mode_finder *s = self;
     const mowns_problem *problem = mowns_run_problem(run);
     mowns_record last = {.x = problem->x_start};
     for (size_t index = 0; index < problem->nx; index++) {
@@ -62,4 +62,5 @@ static mowns_status analyse(void *self, mowns_run *run, mowns_error *error)
 }
 
 MOWNS_ANALYSIS(.name = "@NAME@", .summary = "The least damped mode at each station",
-               .state_size = sizeof(survey), .create = create, .destroy = destroy, .run = analyse);
+               .state_size = sizeof(mode_finder), .create = create, .destroy = destroy,
+               .run = analyse);
