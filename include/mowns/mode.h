@@ -67,4 +67,8 @@ MOWNS_API bool mowns_mode_settle(mowns_polisher *polisher, const mowns_operators
  * over the whole domain. The problem needs no grid. Where its base flow fails they stay zero. */
 MOWNS_API void mowns_mode_grid(const mowns_problem *problem, mowns_grid_size *size);
 
+/* A rule of thumb for the shortest streamwise wavelength that the layer carries at x. The problem
+ * needs no grid. NaN where its base flow fails. */
+MOWNS_API double mowns_likely_wavelength(const mowns_problem *problem, double x);
+
 #endif

@@ -2,7 +2,7 @@
  * thicknesses costs few nodes. Its nodes are evenly spaced in
  *
  *     xi(y) = outside ln(1 + y / wall) + inside s / sqrt(1 + s^2),    s = y / width. */
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 #include <stdlib.h>

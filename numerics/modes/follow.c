@@ -6,8 +6,9 @@
 #include <math.h>
 #include <stdio.h>
 
-/* Steps, relative to x. One shorter than CAREFUL_STEP takes finer grids, once the usual ones have
- * missed the mode. A fading mode is not worth the steps that the sharpest turn takes. */
+/* Steps, relative to x. A step shorter than CAREFUL_STEP takes finer grids, once the usual ones
+ * have missed the mode. A mode that is merging into a branch is given up at a longer step than a
+ * mode that is turning sharply. */
 static const double FIRST_STEP = 0.02;
 static const double LONGEST_STEP = 0.2;
 static const double CAREFUL_STEP = 6e-3;
@@ -24,7 +25,7 @@ typedef struct stride {
     bool overdamped; /* the mode is there, but is no travelling wave */
 } stride;
 
-/* How far from the forecast a mode may land. With one knot there is no course to go by. */
+/* How far from the forecast a mode may land. A track of one knot has no slope to forecast with. */
 static double leeway(const mowns_track *track, const stride *step, const mode_finding *finding)
 {
     const mode_knot *from = step->from;
@@ -34,10 +35,10 @@ static double leeway(const mowns_track *track, const stride *step, const mode_fi
 }
 
 /* Turns the level's q into phase with the knot's, keeps it, and returns how alike the two are. */
-static double align(const mode_knot *from, mode_survey *survey, size_t index)
+static double align(const mode_knot *from, mode_ladder *ladder, size_t index)
 {
-    const mode_layer *layer = &survey->layer;
-    mode_level *level = &survey->levels[index];
+    const mode_layer *layer = &ladder->layer;
+    mode_level *level = &ladder->levels[index];
     fitted_grid_transfer(from->grid, from->q, layer->centroid / from->centroid, level->grid,
                          level->kept);
     const mowns_complex overlap =
@@ -47,15 +48,15 @@ static double align(const mode_knot *from, mode_survey *survey, size_t index)
     return cabs(overlap);
 }
 
-static mowns_status land(mowns_track *track, mode_survey *survey, stride *step, mowns_error *error)
+static mowns_status land(mowns_track *track, mode_ladder *ladder, stride *step, mowns_error *error)
 {
-    const mode_layer *layer = &survey->layer;
+    const mode_layer *layer = &ladder->layer;
     const mode_knot *from = step->from;
     const mowns_complex forecast = track_estimate(track, step->x);
-    survey->height =
-        fmax(survey->height, fmin(layer_tail_height(layer, forecast, 8.0), 5.0 * from->height));
+    ladder->height =
+        fmax(ladder->height, fmin(layer_tail_height(layer, forecast, 8.0), 5.0 * from->height));
     mode_level *level = NULL;
-    MOWNS_TRY(survey_level(survey, step->level, &level, error));
+    MOWNS_TRY(ladder_level(ladder, step->level, &level, error));
     fitted_grid_transfer(from->grid, from->q, layer->centroid / from->centroid, level->grid,
                          level->q);
     mowns_complex value = forecast;
@@ -63,27 +64,27 @@ static mowns_status land(mowns_track *track, mode_survey *survey, stride *step, 
         return MOWNS_OK;
 
     mode_finding finding;
-    MOWNS_TRY(verdict_reach(survey, step->level, value, from->tail.radiates, &finding, error));
+    MOWNS_TRY(verdict_reach(ladder, step->level, value, from->tail.radiates, &finding, error));
     step->overdamped = !layer_admits(layer, finding.value);
     if (finding.verdict == MODE_SPURIOUS || step->overdamped)
         return MOWNS_OK;
-    const double unlike = 1.0 - align(from, survey, finding.level);
+    const double unlike = 1.0 - align(from, ladder, finding.level);
     step->miss =
         fmax(cabs(finding.limit - forecast) / leeway(track, step, &finding), unlike / 0.05);
-    return step->miss <= 1.0 ? track_add(track, survey, &finding, error) : MOWNS_OK;
+    return step->miss <= 1.0 ? track_add(track, ladder, &finding, error) : MOWNS_OK;
 }
 
 static mowns_status try_step(mowns_track *track, stride *step, mowns_error *error)
 {
-    mode_survey *survey = NULL;
-    mowns_status status = survey_create(track->problem, step->x, &survey, error);
+    mode_ladder *ladder = NULL;
+    mowns_status status = ladder_create(track->problem, step->x, &ladder, error);
     if (status == MOWNS_OK)
-        status = land(track, survey, step, error);
-    survey_destroy(survey);
+        status = land(track, ladder, step, error);
+    ladder_destroy(ladder);
     return status;
 }
 
-/* Why the last step, which was as short as may be, failed. */
+/* Records why the shortest allowed step failed. */
 static void explain(const stride *step, const char *failure, mowns_track_end *end)
 {
     const mode_knot *knot = step->from;
@@ -97,7 +98,7 @@ static void explain(const stride *step, const char *failure, mowns_track_end *en
     }
     if (!failure && (step->overdamped || knot_is_heavily_damped(knot))) {
         end->fate = MOWNS_FADES;
-        cause = "it dies out too fast to be told from the continuous spectrum";
+        cause = "it is damped too strongly to be told from the continuous spectrum";
     }
     (void)snprintf(end->cause, sizeof end->cause, "%.399s",
                    cause ? cause

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A one-sided stencil spans five nodes. LAPACK's band LU needs room for its fill-in too. */
+/* A one-sided stencil spans five nodes. LAPACK's band LU needs storage for its fill-in too. */
 enum { HALF_BAND = MOWNS_STENCIL * MOWNS_FIELDS - 1, BAND_ROWS = 3 * HALF_BAND + 1 };
 
 /* LAPACK's 32-bit indices must reach every entry. */

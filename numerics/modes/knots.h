@@ -2,7 +2,7 @@
 #ifndef MOWNS_MODES_KNOTS_H
 #define MOWNS_MODES_KNOTS_H
 
-#include "survey.h"
+#include "search.h"
 
 #include <mowns/track.h>
 
@@ -35,8 +35,8 @@ static inline bool knot_is_heavily_damped(const mode_knot *knot)
     return knot->damping > 0.1 * knot->size;
 }
 
-/* Adds a knot at either end. It takes the grid and q of the finding's level from the survey. */
-mowns_status track_add(mowns_track *track, mode_survey *survey, const mode_finding *finding,
+/* Adds a knot at either end. It takes the grid and q of the finding's level from the ladder. */
+mowns_status track_add(mowns_track *track, mode_ladder *ladder, const mode_finding *finding,
                        mowns_error *error);
 
 /* The parabola, or less, through the knots nearest x, which may lie beyond the ends. */

@@ -1,5 +1,5 @@
 /* The base flow at one station. */
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 

@@ -1,14 +1,14 @@
 /* Chooses a mode on the search's own grids, then carries it to the problem's. */
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* How far the problem's grid may move the eigenvalue, relative to its size, without a warning
- * and at all. */
-static const double DOUBTFUL_SHIFT = 5e-4;
+/* How far the problem's grid may move the eigenvalue, relative to its size, before a warning and
+ * before a failure. */
+static const double QUIET_SHIFT = 5e-4;
 static const double LARGEST_SHIFT = 0.1;
 
 static mowns_status check(const mode_layer *layer, const mowns_mode_request *request,
@@ -59,24 +59,24 @@ static mowns_status none_found(const mowns_mode_request *request, mowns_error *e
         request->choice == MOWNS_SLOW ? "S" : "F", request->x);
 }
 
-mowns_status mode_choose(mode_survey *survey, const mowns_mode_request *request,
+mowns_status mode_choose(mode_ladder *ladder, const mowns_mode_request *request,
                          mode_finding *finding, mowns_error *error)
 {
-    const mode_layer *layer = &survey->layer;
+    const mode_layer *layer = &ladder->layer;
     MOWNS_TRY(check(layer, request, error));
     if (request->choice == MOWNS_MOST_UNSTABLE) {
-        MOWNS_TRY(search_least_damped(survey, finding, error));
+        MOWNS_TRY(search_least_damped(ladder, finding, error));
     } else if (request->choice == MOWNS_RIVAL) {
-        MOWNS_TRY(search_rival(survey, request->guess, finding, error));
+        MOWNS_TRY(search_rival(ladder, request->guess, finding, error));
     } else if (request->choice == MOWNS_NEAR_GUESS) {
         const mode_target target = {.centre = request->guess,
                                     .radius = 0.5 * layer_size(layer, request->guess) +
                                               layer_viscous_rate(layer),
                                     .avoid = INFINITY,
                                     .exhaustive = true};
-        MOWNS_TRY(search_nearest(survey, &target, finding, error));
+        MOWNS_TRY(search_nearest(ladder, &target, finding, error));
     } else {
-        MOWNS_TRY(lineage_trace(survey, request->choice, finding, error));
+        MOWNS_TRY(lineage_trace(ladder, request->choice, finding, error));
     }
     return finding->verdict == MODE_SPURIOUS ? none_found(request, error) : MOWNS_OK;
 }
@@ -85,7 +85,7 @@ void mode_advise(const mowns_grid *grid, double thickness, double height, char *
 {
     if (grid->y_max < height)
         (void)snprintf(text, size,
-                       "it dies out only by y = %.0f, so raise grid.y_max from %g towards that, "
+                       "it has decayed only by y = %.0f, so raise grid.y_max from %g towards that, "
                        "and grid.ny with it",
                        height, grid->y_max);
     else
@@ -115,7 +115,7 @@ static mowns_status compare(const mode_layer *layer, mowns_complex value, mowns_
         return mowns_fail(
             error, MOWNS_DIVERGED, "the grid cannot hold the mode %s = [%.6g, %.6g] at x = %g: %s",
             layer_symbol(layer), creal(mode->unbounded), cimag(mode->unbounded), layer->x, advice);
-    if (shift > DOUBTFUL_SHIFT * size)
+    if (shift > QUIET_SHIFT * size)
         (void)snprintf(mode->doubt, sizeof mode->doubt,
                        "the grid moves the mode at x = %g from %s = [%.6g, %.6g] to "
                        "[%.6g, %.6g]: %s",
@@ -146,12 +146,12 @@ static mowns_status settle(const mode_layer *layer, const mode_level *found, mod
     return compare(layer, value, overlap, mode, error);
 }
 
-static mowns_status search(mode_survey *survey, const mowns_mode_request *request, mowns_mode *mode,
+static mowns_status search(mode_ladder *ladder, const mowns_mode_request *request, mowns_mode *mode,
                            mowns_complex *q, mowns_error *error)
 {
-    const mode_layer *layer = &survey->layer;
+    const mode_layer *layer = &ladder->layer;
     mode_finding finding = {0};
-    MOWNS_TRY(mode_choose(survey, request, &finding, error));
+    MOWNS_TRY(mode_choose(ladder, request, &finding, error));
     *mode = (mowns_mode){.unbounded = finding.value,
                          .uncertainty = finding.uncertainty,
                          .height = layer_tail_height(layer, finding.value, 5.0)};
@@ -166,7 +166,7 @@ static mowns_status search(mode_survey *survey, const mowns_mode_request *reques
         return MOWNS_OK;
 
     mode_level own = {0};
-    const mowns_status status = settle(layer, &survey->levels[finding.level], &own, mode, q, error);
+    const mowns_status status = settle(layer, &ladder->levels[finding.level], &own, mode, q, error);
     mowns_polisher_destroy(own.polisher);
     mowns_operators_destroy(own.operators);
     free(own.q);
@@ -176,11 +176,11 @@ static mowns_status search(mode_survey *survey, const mowns_mode_request *reques
 mowns_status mowns_mode_search(const mowns_problem *problem, const mowns_mode_request *request,
                                mowns_mode *mode, mowns_complex *q, mowns_error *error)
 {
-    mode_survey *survey = NULL;
-    mowns_status status = survey_create(problem, request->x, &survey, error);
+    mode_ladder *ladder = NULL;
+    mowns_status status = ladder_create(problem, request->x, &ladder, error);
     if (status == MOWNS_OK)
-        status = search(survey, request, mode, q, error);
-    survey_destroy(survey);
+        status = search(ladder, request, mode, q, error);
+    ladder_destroy(ladder);
     return status;
 }
 

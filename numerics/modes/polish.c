@@ -1,5 +1,5 @@
 /* Newton's method on the quadratic eigenproblem T(alpha) q = (B - i alpha A - alpha^2 C) q = 0. */
-#include "survey.h"
+#include "search.h"
 
 #include <mowns/defect.h>
 

@@ -1,6 +1,6 @@
 /* Malik grids from the base flow alone, measured at stations across the domain. */
 #include "suggest.h"
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -137,6 +137,24 @@ static mowns_status measure_end(const mowns_problem *problem, double x, domain_e
     return status;
 }
 
+/* The streamwise wavenumber of the slowest wave that the layer is likely to carry. */
+static double slowest_alpha(const mowns_problem *problem, const domain_end *end)
+{
+    if (problem->temporal)
+        return cabs(problem->alpha);
+    return fabs(problem->omega - end->beta * end->edge.w) / end->edge.u /
+           mowns_slowest_phase_speed(end->edge.u / end->edge.sound_speed);
+}
+
+double mowns_likely_wavelength(const mowns_problem *problem, double x)
+{
+    domain_end end = {0};
+    mowns_error ignored;
+    return measure_end(problem, x, &end, &ignored) == MOWNS_OK
+               ? 2.0 * MOWNS_PI / slowest_alpha(problem, &end)
+               : (double)NAN;
+}
+
 /* Supersonic sound that leaves the layer along a Mach line must not come back from the top within
  * the domain, unless the grid's large cells absorb it first. A forcing that asks for a y_half needs
  * the whole grid resolved, and so sets its height itself. */
@@ -179,9 +197,7 @@ mowns_status grid_suggest(const mowns_problem *problem, const mowns_grid_size *l
 
     /* A wave outside the layer decays over about 1 / k. */
     const double phase_speed = mowns_slowest_phase_speed(mach);
-    double alpha1 = fabs(problem->omega - outlet.beta * outlet.edge.w) / outlet.edge.u;
-    if (problem->temporal)
-        alpha1 = phase_speed * cabs(problem->alpha);
+    const double alpha1 = phase_speed * slowest_alpha(problem, &outlet);
     const double k = hypot(alpha1 / phase_speed, outlet.beta);
     if (size->y_max == 0.0) {
         const double height = clamp(thickest + 12.0 / k, 4.0 * thickest, 60.0 * thickest);

@@ -23,7 +23,7 @@ static mowns_track_end end_at(const mode_knot *knot)
     return (mowns_track_end){.x = knot->x, .reynolds = knot->reynolds, .value = knot->value};
 }
 
-mowns_status track_add(mowns_track *track, mode_survey *survey, const mode_finding *finding,
+mowns_status track_add(mowns_track *track, mode_ladder *ladder, const mode_finding *finding,
                        mowns_error *error)
 {
     if (track->count == track->capacity) {
@@ -34,8 +34,8 @@ mowns_status track_add(mowns_track *track, mode_survey *survey, const mode_findi
         track->knots = grown;
         track->capacity = capacity;
     }
-    const mode_layer *layer = &survey->layer;
-    mode_level *level = &survey->levels[finding->level];
+    const mode_layer *layer = &ladder->layer;
+    mode_level *level = &ladder->levels[finding->level];
     const size_t place = track->count > 0 && layer->x < track->first.x ? 0 : track->count;
     mode_knot *knot = &track->knots[place];
     memmove(knot + 1, knot, (track->count++ - place) * sizeof *knot);
@@ -67,14 +67,14 @@ mowns_status mowns_track_create(const mowns_problem *problem, const mowns_mode_r
     if (!made)
         return mowns_no_memory(error, "a mode's track");
     made->problem = problem;
-    mode_survey *survey = NULL;
+    mode_ladder *ladder = NULL;
     mode_finding finding = {0};
-    mowns_status status = survey_create(problem, request->x, &survey, error);
+    mowns_status status = ladder_create(problem, request->x, &ladder, error);
     if (status == MOWNS_OK)
-        status = mode_choose(survey, request, &finding, error);
+        status = mode_choose(ladder, request, &finding, error);
     if (status == MOWNS_OK)
-        status = track_add(made, survey, &finding, error);
-    survey_destroy(survey);
+        status = track_add(made, ladder, &finding, error);
+    ladder_destroy(ladder);
     if (status == MOWNS_OK)
         *track = made;
     else

@@ -1,7 +1,7 @@
 /* A discrete mode lives in the layer, is smooth, and keeps its eigenvalue on a finer, taller grid.
  * The free stream's waves fill the grid or turn back as sawteeth where it grows coarse, and their
  * eigenvalues move along their branch when the grid changes. */
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 
@@ -10,15 +10,16 @@ static double squared(mowns_complex z)
     return creal(z) * creal(z) + cimag(z) * cimag(z);
 }
 
-bool verdict_may_be_discrete(const mode_survey *survey, const mode_level *level,
+bool verdict_may_be_discrete(const mode_ladder *ladder, const mode_level *level,
                              mowns_complex value)
 {
-    const mode_tail tail = layer_tail(&survey->layer, value);
+    const mode_tail tail = layer_tail(&ladder->layer, value);
     return fmin(tail.acoustic, tail.viscous) * level->grid->y_max > 2.0 &&
-           tail.viscous * survey->layer.thickness > 0.1;
+           tail.viscous * ladder->layer.thickness > 0.1;
 }
 
-/* Each is a peak over y, relative to the peak inside the layer. */
+/* The shape of an eigenfunction. Each member is a peak over y, relative to the peak inside the
+ * layer. */
 typedef struct shape {
     double outside;  /* of velocity and temperature above the layer */
     double top;      /* the same in the grid's upper half */
@@ -82,40 +83,40 @@ mowns_complex verdict_overlap(double thickness, const mowns_grid *grid, const mo
     return ab / sqrt(aa * bb);
 }
 
-static bool looks_discrete(const mode_survey *survey, const mode_level *level, mowns_complex value)
+static bool looks_discrete(const mode_ladder *ladder, const mode_level *level, mowns_complex value)
 {
-    const shape s = measure(&survey->layer, level);
-    return verdict_may_be_discrete(survey, level, value) && s.outside < 1.0 && s.top < 0.1 &&
+    const shape s = measure(&ladder->layer, level);
+    return verdict_may_be_discrete(ladder, level, value) && s.outside < 1.0 && s.top < 0.1 &&
            s.sawtooth < 0.25;
 }
 
 /* Carries the eigenpair one level up. */
-static mowns_status climb(mode_survey *survey, mode_finding *finding, bool *settled,
+static mowns_status climb(mode_ladder *ladder, mode_finding *finding, bool *settled,
                           mowns_error *error)
 {
-    const mode_level *coarse = &survey->levels[finding->level];
+    const mode_level *coarse = &ladder->levels[finding->level];
     mode_level *fine = NULL;
-    MOWNS_TRY(survey_level(survey, ++finding->level, &fine, error));
+    MOWNS_TRY(ladder_level(ladder, ++finding->level, &fine, error));
     fitted_grid_transfer(coarse->grid, coarse->q, 1.0, fine->grid, fine->q);
     *settled =
         polish_roughly(fine->polisher, fine->operators,
-                       0.2 * layer_size(&survey->layer, finding->value), &finding->value, fine->q);
+                       0.2 * layer_size(&ladder->layer, finding->value), &finding->value, fine->q);
     return MOWNS_OK;
 }
 
-mowns_status verdict_reach(mode_survey *survey, size_t index, mowns_complex value, bool patient,
+mowns_status verdict_reach(mode_ladder *ladder, size_t index, mowns_complex value, bool patient,
                            mode_finding *finding, mowns_error *error)
 {
     *finding = (mode_finding){.first = value, .value = value, .first_level = index, .level = index};
-    bool plausible = looks_discrete(survey, &survey->levels[index], value);
+    bool plausible = looks_discrete(ladder, &ladder->levels[index], value);
     int agreements = 0;
-    while ((plausible || patient) && finding->level + 1 < SURVEY_LEVELS) {
+    while ((plausible || patient) && finding->level + 1 < LADDER_LEVELS) {
         const mowns_complex before = finding->value;
         bool settled = false;
-        MOWNS_TRY(climb(survey, finding, &settled, error));
+        MOWNS_TRY(climb(ladder, finding, &settled, error));
         const double move = cabs(finding->value - before);
-        const double size = layer_size(&survey->layer, finding->value);
-        const mode_tail tail = layer_tail(&survey->layer, finding->value);
+        const double size = layer_size(&ladder->layer, finding->value);
+        const mode_tail tail = layer_tail(&ladder->layer, finding->value);
         if (!settled)
             return MOWNS_OK;
 
@@ -124,7 +125,7 @@ mowns_status verdict_reach(mode_survey *survey, size_t index, mowns_complex valu
         const bool converging =
             finding->level == index + 1 || 0.25 * move < 0.7 * finding->uncertainty;
         finding->uncertainty = 0.25 * move;
-        plausible = looks_discrete(survey, &survey->levels[finding->level], finding->value) &&
+        plausible = looks_discrete(ladder, &ladder->levels[finding->level], finding->value) &&
                     (converging || move < 0.1 * tail.clearance);
         const bool agrees = plausible && move < 0.02 * tail.clearance && move < 2e-3 * size;
         finding->limit = finding->value + (agrees ? 0.25 * (finding->value - before) : 0.0);
@@ -135,20 +136,20 @@ mowns_status verdict_reach(mode_survey *survey, size_t index, mowns_complex valu
             finding->verdict = MODE_DISCRETE;
             return MOWNS_OK;
         }
-        if (finding->level + 1 == SURVEY_LEVELS && plausible &&
+        if (finding->level + 1 == LADDER_LEVELS && plausible &&
             (agrees || (converging && move < 0.1 * tail.clearance)))
             finding->verdict = MODE_UNDECIDED;
     }
     return MOWNS_OK;
 }
 
-mowns_status verdict_direct(mode_survey *survey, mode_finding *finding, mowns_error *error)
+mowns_status verdict_direct(mode_ladder *ladder, mode_finding *finding, mowns_error *error)
 {
-    if (finding->verdict == MODE_SPURIOUS || survey->layer.problem.temporal)
+    if (finding->verdict == MODE_SPURIOUS || ladder->layer.problem.temporal)
         return MOWNS_OK;
     mode_level *level = NULL;
-    MOWNS_TRY(survey_spectral_level(survey, finding->first_level, finding->first, &level, error));
-    const mowns_pencil_form form = {.omega = survey->layer.problem.omega,
+    MOWNS_TRY(ladder_spectral_level(ladder, finding->first_level, finding->first, &level, error));
+    const mowns_pencil_form form = {.omega = ladder->layer.problem.omega,
                                     .wavenumber = finding->first};
     mowns_direction direction = MOWNS_DOWNSTREAM;
     MOWNS_TRY(mowns_eigen_directions(level->eigen, level->operators, &form, 1, &finding->first,

@@ -1,6 +1,6 @@
 /* Where a layer and its free stream put eigenvalues. All that differs between the spatial and the
  * temporal problem is here. */
-#include "survey.h"
+#include "search.h"
 
 #include <math.h>
 
@@ -75,8 +75,8 @@ double layer_viscous_rate(const mode_layer *layer)
     return kinematic_viscosity(layer) * (beta * beta + eta * eta) * unit(layer) / edge->u;
 }
 
-/* What grows or dies e-fold within half the layer's thickness is no travelling wave. Nor does even
- * a free shear layer grow faster than -Im alpha = k: what lies that low travels upstream. */
+/* What grows or decays e-fold within half the layer's thickness is no travelling wave. Nor does
+ * even a free shear layer grow faster than -Im alpha = k: what lies that low travels upstream. */
 bool layer_admits(const mode_layer *layer, mowns_complex value)
 {
     const double damping = layer_sense(layer) * cimag(value) / unit(layer);

@@ -123,6 +123,8 @@ static mowns_status choose(eigenfunction *forcing, const mowns_station *at,
         return MOWNS_OK;
     const mowns_complex alpha = mowns_track_value(mode->track, at->x);
     if (isnan(creal(alpha))) {
+        if (at->problem->x_end == at->x) /* the analysis follows no growth */
+            return MOWNS_OK;
         mowns_warn(forcing->run,
                    "the mode that grows most, to N = %.2g, is not yet a discrete mode at the "
                    "inlet, so the least damped one is taken; to follow it, set domain.x_start_m "

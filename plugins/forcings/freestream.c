@@ -57,11 +57,15 @@ static void check_resolution(mowns_run *run, const mowns_grid *grid, wave_kind k
 {
     const double widest = grid->y[grid->ny - 1] - grid->y[grid->ny - 2];
     const double nodes = 2.0 * MOWNS_PI / (fabs(eta) * widest);
+    /* A cell at the top is less than `stretch` / (ny - 1) high. */
+    const double stretch = grid->y_max * (grid->y_max / grid->y_half - 1.0);
     if (nodes < FEWEST_NODES_PER_WAVE)
-        mowns_warn(run,
-                   "the top of the grid has only %.2g nodes to a wavelength in y of the %s wave, "
-                   "which needs %g; raise grid.y_half or grid.ny, or lower grid.y_max",
-                   nodes, plane_wave_name(kind), FEWEST_NODES_PER_WAVE);
+        mowns_warn(
+            run,
+            "the top of the grid has only %.2g nodes to a wavelength in y of the %s wave, "
+            "which needs %g; raise grid.ny to %.0f, or raise grid.y_half or lower grid.y_max",
+            nodes, plane_wave_name(kind), FEWEST_NODES_PER_WAVE,
+            1.0 + ceil(FEWEST_NODES_PER_WAVE * fabs(eta) * stretch / (2.0 * MOWNS_PI)));
 }
 
 static mowns_status create(void *self, const mowns_params *given, mowns_run *run,

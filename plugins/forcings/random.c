@@ -116,15 +116,15 @@ static mowns_status check_grid(const noise *inlet, const mowns_problem *problem,
                           "y_cut_m = %g is only %.3g delta0, with too few nodes below it; raise it "
                           "above %.3g, or refine the grid",
                           inlet->cut * metre, inlet->cut, grid->y[MOWNS_STENCIL] * metre);
-    for (size_t j = 1; grid->y[j - 1] < inlet->cut && j < grid->ny; j++) {
-        if (knots_below(inlet, grid->y[j]) - knots_below(inlet, grid->y[j - 1]) > 1.0) {
-            mowns_warn(run,
-                       "the random profile varies faster than the grid at y = %.3g, so the result "
-                       "depends on the grid; raise grid.ny or spacing, or lower y_cut_m",
-                       grid->y[j]);
-            break;
-        }
-    }
+    double most = 0.0; /* knots in one cell */
+    for (size_t j = 1; j < grid->ny && grid->y[j - 1] < inlet->cut; j++)
+        most = fmax(most, knots_below(inlet, grid->y[j]) - knots_below(inlet, grid->y[j - 1]));
+    if (most > 1.0)
+        mowns_warn(run,
+                   "the random profile varies faster than the grid, with up to %.2g random values "
+                   "to a cell, so the result depends on the grid; set grid.ny to %.0f and "
+                   "grid.y_half to %g, or raise the forcing's spacing",
+                   most, 1.0 + 10.0 * ceil(0.12 * most * (double)grid->ny), grid->y_half);
     return MOWNS_OK;
 }
 

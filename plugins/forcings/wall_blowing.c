@@ -94,7 +94,8 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
     const double steps = (double)(problem->nx - 1) / strips;
     if (steps < FEWEST_STEPS)
         mowns_warn(run,
-                   "only %.2g steps cover the blowing strip, too few to give the right amplitude; "
+                   "the blowing strip spans only %.2g steps from station to station, too few to "
+                   "give the right amplitude; "
                    "raise grid.nx to %.0f or more",
                    steps, ceil(FEWEST_STEPS * strips) + 1.0);
     return MOWNS_OK;

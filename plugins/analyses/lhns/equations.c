@@ -4,7 +4,7 @@
  *
  * where the pencil (B, A) has absorbed the carrier's share of C q_xx.
  *
- * Central differences for e_x would admit an odd-even twin of each wave, which runs upstream and
+ * Central differences for e_x would admit an odd-even copy of each wave, which runs upstream and
  * grows as it goes if the wave is unstable. So e_x leans against the flow, and p_x in the
  * x-momentum equation leans the other way from u_x in continuity. That pair takes no energy from
  * sound and gives it none, whichever way it runs. */

@@ -4,6 +4,7 @@
 #include "lhns.h"
 
 #include <math.h>
+#include <string.h>
 
 enum { MOST_CARRIERS = 3 };
 
@@ -33,6 +34,9 @@ static mowns_status create(void *self, const mowns_params *given, mowns_run *run
     lhns *s = self;
     s->run = run;
     s->problem = mowns_run_problem(run);
+    const mowns_measure_extension *measure = mowns_run_extension(run, MOWNS_MEASURE);
+    s->floor = measure->floor(run);
+    s->measure = measure->amplitude(run);
     s->wanted = (method)mowns_param_choice(given, "method");
     s->sponge_scale = mowns_param_real(given, "sponge_scale");
     s->memory_limit = mowns_param_given(given, "memory_gb")
@@ -68,7 +72,7 @@ static mowns_status attempt(lhns *s, mowns_error *error)
     return lhns_solve(s, error);
 }
 
-/* Factors that were passed over for their size are the answer to marches that fail. */
+/* If the method auto chose the marches and they fail, it takes the LU factors where those fit. */
 static mowns_status solve(lhns *s, mowns_error *error)
 {
     const mowns_status status = attempt(s, error);
@@ -88,7 +92,7 @@ static mowns_status solve_and_adapt(lhns *s, mowns_error *error)
         MOWNS_TRY(lhns_check_step(s, error));
         mowns_diagnose(s->run, "carriers", carriers);
         again = false;
-        if (s->found.step.wave.size > 0.5 * lhns_error_limit && carriers < MOST_CARRIERS)
+        if (s->found.step.size > 0.5 * lhns_error_limit && carriers < MOST_CARRIERS)
             MOWNS_TRY(lhns_adapt_carrier(s, &again, error));
     }
     return MOWNS_OK;
@@ -101,15 +105,20 @@ static mowns_status run(void *self, mowns_run *context, mowns_error *error)
     MOWNS_TRY(lhns_visit(s, 0, error));
     MOWNS_TRY(forcings_inlet(context, &s->at, &s->inlet, error));
     MOWNS_TRY(lhns_first_carrier(s, error));
-    MOWNS_TRY(lhns_survey_forcings(s, error));
+    MOWNS_TRY(lhns_locate_forcings(s, error));
     MOWNS_TRY(solve_and_adapt(s, error));
     MOWNS_TRY(lhns_check_the_rest(s, error));
     lhns_forget_factors(s);
-    lhns_confess(s);
+    lhns_report(s);
     mowns_report_solves(context, s->solves);
     return lhns_emit(s, error);
 }
 
+static const void *extension(const char *name)
+{
+    return strcmp(name, MOWNS_MEASURE) == 0 ? name : NULL;
+}
+
 MOWNS_ANALYSIS(.name = "lhns", .summary = "Solve the elliptic equations for all stations at once",
                .params = params, .state_size = sizeof(lhns), .create = create, .destroy = destroy,
-               .run = run, .suggest = lhns_suggest);
+               .extension = extension, .run = run, .suggest = lhns_suggest);

@@ -1,8 +1,10 @@
-/* The state of an elliptic solve, and its parts. lhns.c tells the story; start there. */
+/* The state of an elliptic solve, and its parts. Start reading at lhns.c. */
 #ifndef LHNS_H
 #define LHNS_H
 
 #include "forcings.h"
+
+#include <mowns/amplitude.h>
 
 /* The user's stations are 0 to `outlet`. The sponges continue them on both sides, at the same
  * spacing, and hold the carrier of the nearest end. */
@@ -18,7 +20,7 @@ typedef struct station_facts {
     double reynolds;
     bool wall_forced;
     double yardstick;     /* the size of the field that errors here are measured against */
-    double log_amplitude; /* ln sqrt(E) */
+    double log_amplitude; /* ln A, for the A that equations.amplitude names */
 } station_facts;
 
 /* Which discrete equations are meant. */
@@ -36,21 +38,17 @@ enum { REACH = 4, SPAN = 2 * REACH + 1 };
 /* The points in a row of the factorised matrix. */
 enum { CROSS = MOWNS_STENCIL + 4 };
 
-/* An estimated error in ln A, and the station where it is largest. */
-typedef struct doubt {
+/* The relative error that one cause leaves in the amplitudes, as amplitude.h defines it. */
+typedef struct error_estimate {
     double size;
-    long station;
-} doubt;
+    double x, reynolds; /* where it is largest */
+    double sound_peak;  /* the error of u_max where the peak of |u| lies outside the layer */
+} error_estimate;
 
-/* What one cause of error does to the boundary layer's wave, and to the energy of a mixture. */
-typedef struct effect {
-    doubt wave, mixture;
-} effect;
-
-typedef struct evidence {
-    effect step, sponge, hold, nodes, top;
+typedef struct error_estimates {
+    error_estimate step, sponge, hold, nodes, top;
     double residual;
-} evidence;
+} error_estimates;
 
 typedef enum method { AUTOMATIC, DIRECT, ITERATIVE } method;
 
@@ -63,10 +61,12 @@ typedef struct lhns {
     method wanted, method;
     double memory_limit; /* the user's, in bytes, or infinite */
     double sponge_scale;
+    double floor;          /* grid.floor */
+    mowns_measure measure; /* equations.amplitude */
 
     axis axis;
     size_t length;   /* of one disturbance */
-    size_t fields;   /* that take part: 4 where w is idle */
+    size_t fields;   /* that take part: 4 where w stays zero */
     inlet_sum inlet; /* its q is zero where no forcing acts there */
     bool inlet_forced;
     bool incident; /* waves come in through the top */
@@ -78,6 +78,7 @@ typedef struct lhns {
     mowns_operators *operators;
     mowns_pencil_form form;
     mowns_pencil *pencil;
+    mowns_gauge *gauge;
 
     /* Whole fields, from axis.first to axis.last: the envelope, a change to it, and the right-hand
      * side of the next solve. */
@@ -88,7 +89,7 @@ typedef struct lhns {
     direct *direct;
     sweeps *sweeps;
     size_t iterations, solves;
-    evidence found;
+    error_estimates found;
 } lhns;
 
 static inline size_t axis_count(const axis *a)
@@ -134,13 +135,13 @@ mowns_status lhns_visit(lhns *s, long i, mowns_error *error);
 mowns_status lhns_visit_with(lhns *s, long i, long flow, mowns_error *error);
 void lhns_release(lhns *s);
 
-/* memory.c and room.c */
+/* memory.c and available_memory.c */
 double lhns_factor_bytes(const lhns *s);
 double lhns_bytes(const lhns *s, method how);
 double lhns_station_bytes(size_t ny);
 bool lhns_fits(const lhns *s, method how);
 mowns_status lhns_choose_method(lhns *s, mowns_error *error);
-double lhns_room(void);
+double lhns_available_memory(void);
 
 /* carrier.c */
 mowns_status lhns_first_carrier(lhns *s, mowns_error *error);
@@ -157,7 +158,7 @@ mowns_status lhns_apply(lhns *s, const scheme *how, const mowns_complex *e, mown
                         mowns_error *error);
 
 /* sources.c */
-mowns_status lhns_survey_forcings(lhns *s, mowns_error *error);
+mowns_status lhns_locate_forcings(lhns *s, mowns_error *error);
 mowns_status lhns_gather_sources(lhns *s, const scheme *how, mowns_complex *source,
                                  mowns_error *error);
 void lhns_whole_envelope(const lhns *s, long i, mowns_complex *q);
@@ -179,18 +180,20 @@ mowns_status lhns_estimate(lhns *s, mowns_error *error);
 /* measure.c */
 mowns_complex lhns_overlap(const lhns *s, const mowns_complex *a, const mowns_complex *b);
 void lhns_set_yardsticks(lhns *s);
+mowns_status lhns_read_amplitudes(lhns *s, long i, mowns_amplitudes *amplitudes,
+                                  mowns_error *error);
 mowns_status lhns_emit(lhns *s, mowns_error *error);
 
-/* checks.c, judge.c and doubts.c */
+/* checks.c, compare.c and messages.c */
 mowns_status lhns_check_step(lhns *s, mowns_error *error);
 mowns_status lhns_check_the_rest(lhns *s, mowns_error *error);
-mowns_status lhns_judge_change(lhns *s, effect *found, mowns_error *error);
-void lhns_confess(const lhns *s);
+mowns_status lhns_compare_change(lhns *s, error_estimate *found, mowns_error *error);
+void lhns_report(const lhns *s);
 
 /* The residual at which GMRES stops, over the local size of the field. */
 static const double lhns_tolerance = 1e-4;
 
-/* The error in ln A beyond which a check warns. */
+/* The relative error in an amplitude beyond which a check warns. */
 static const double lhns_error_limit = 0.02;
 
 /* A wave that the free stream carries loses this much of ln A across a sponge. */

@@ -46,17 +46,27 @@ static mowns_complex rayleigh(lhns *s)
     return s->facts[s->here].carrier - MOWNS_I * slope / square;
 }
 
+/* Visits station i with the gauge too, and leaves its envelope in scratch[0]. */
+mowns_status lhns_read_amplitudes(lhns *s, long i, mowns_amplitudes *amplitudes, mowns_error *error)
+{
+    MOWNS_TRY(lhns_visit(s, i, error));
+    mowns_gauge_move(s->gauge, mowns_operators_profile(s->operators));
+    lhns_whole_envelope(s, i, s->scratch[0]);
+    *amplitudes = mowns_gauge_read(s->gauge, s->scratch[0]);
+    return MOWNS_OK;
+}
+
 static mowns_status measure_amplitudes(lhns *s, mowns_error *error)
 {
     for (long i = 0; i <= s->axis.outlet; i++) {
-        MOWNS_TRY(lhns_visit(s, i, error));
-        lhns_whole_envelope(s, i, s->scratch[0]);
-        s->facts[i].log_amplitude = 0.5 * log(mowns_energy(s->operators, s->scratch[0]));
+        mowns_amplitudes amplitudes;
+        MOWNS_TRY(lhns_read_amplitudes(s, i, &amplitudes, error));
+        s->facts[i].log_amplitude = log(amplitudes.of[s->measure]);
     }
     return MOWNS_OK;
 }
 
-/* d ln sqrt(E) / dx, to second order. */
+/* d ln A / dx, to second order. */
 static double growth_rate(const lhns *s, long i)
 {
     const station_facts *f = s->facts + i;
@@ -94,7 +104,8 @@ static mowns_status emit_station(lhns *s, long i, bool as_given, double n_factor
     return mowns_emit(s->run, &record, error);
 }
 
-/* The rise towards a strip and over it is no N-factor, so that counts from the strip's end. */
+/* The rise towards a strip and over it is not growth, so the N-factor counts from the strip's end.
+ */
 mowns_status lhns_emit(lhns *s, mowns_error *error)
 {
     MOWNS_TRY(measure_amplitudes(s, error));

@@ -23,7 +23,7 @@ double lhns_station_bytes(size_t ny)
     return ((KRYLOV + 7.0) * MOWNS_FIELDS * (double)ny + 128.0) * sizeof(mowns_complex);
 }
 
-/* The matrix and its ordering are gone before GMRES starts, and take twice its room. */
+/* The matrix and its ordering take twice the memory of GMRES, and are freed before it starts. */
 double lhns_bytes(const lhns *s, method how)
 {
     const double program = 5e7;
@@ -33,15 +33,15 @@ double lhns_bytes(const lhns *s, method how)
 
 bool lhns_fits(const lhns *s, method how)
 {
-    return lhns_bytes(s, how) <= fmin(lhns_room(), s->memory_limit);
+    return lhns_bytes(s, how) <= fmin(lhns_available_memory(), s->memory_limit);
 }
 
 static mowns_status refuse(const lhns *s, mowns_error *error)
 {
     const size_t nx = s->problem->nx;
     const size_t ny = s->problem->grid->ny;
-    const double machine = lhns_room();
-    const double room = fmin(machine, s->memory_limit);
+    const double machine = lhns_available_memory();
+    const double available = fmin(machine, s->memory_limit);
     const double need = lhns_bytes(s, s->method);
     char first[200] = "";
     if (s->method == DIRECT && lhns_fits(s, ITERATIVE))
@@ -58,7 +58,7 @@ static mowns_status refuse(const lhns *s, mowns_error *error)
                       "than a march",
                       s->method == DIRECT ? "direct" : "iterative", nx, ny, 1e-9 * need,
                       machine < s->memory_limit ? "this process may take" : "memory_gb allows",
-                      1e-9 * room, first, room / need / 1.5 * (double)nx * (double)ny);
+                      1e-9 * available, first, available / need / 1.5 * (double)nx * (double)ny);
 }
 
 mowns_status lhns_choose_method(lhns *s, mowns_error *error)
@@ -66,7 +66,7 @@ mowns_status lhns_choose_method(lhns *s, mowns_error *error)
     s->method = s->wanted;
     if (s->wanted == AUTOMATIC) {
         const double modest =
-            fmin(fmin(MOST_FACTORS_BY_CHOICE, 0.5 * lhns_room()), s->memory_limit);
+            fmin(fmin(MOST_FACTORS_BY_CHOICE, 0.5 * lhns_available_memory()), s->memory_limit);
         s->method = lhns_bytes(s, DIRECT) <= modest || !lhns_can_sweep(s) ? DIRECT : ITERATIVE;
     }
     return lhns_fits(s, s->method) ? MOWNS_OK : refuse(s, error);

@@ -40,6 +40,7 @@ mowns_status lhns_equip(lhns *s, mowns_error *error)
     s->jumps = s->inlet.q + 6 * s->length;
     MOWNS_TRY(mowns_operators_create(problem, problem->grid, &s->operators, error));
     MOWNS_TRY(mowns_pencil_create(problem->grid->ny, &s->pencil, error));
+    MOWNS_TRY(mowns_gauge_create(problem, &s->gauge, error));
     s->at = (mowns_station){.problem = problem,
                             .dx = s->axis.dx,
                             .omega = problem->omega,
@@ -124,6 +125,7 @@ mowns_status lhns_visit(lhns *s, long i, mowns_error *error)
 void lhns_release(lhns *s)
 {
     forget_solve(s);
+    mowns_gauge_destroy(s->gauge);
     mowns_pencil_destroy(s->pencil);
     mowns_operators_destroy(s->operators);
     free(s->inlet.q);

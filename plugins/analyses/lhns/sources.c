@@ -92,7 +92,7 @@ mowns_status lhns_gather_sources(lhns *s, const scheme *how, mowns_complex *sour
     return MOWNS_OK;
 }
 
-static bool stirs_w(const lhns *s, const mowns_complex *q)
+static bool has_w(const lhns *s, const mowns_complex *q)
 {
     for (size_t k = MOWNS_W; k < s->length; k += MOWNS_FIELDS)
         if (q[k] != 0.0)
@@ -101,10 +101,10 @@ static bool stirs_w(const lhns *s, const mowns_complex *q)
 }
 
 /* Finds where the boundaries are forced, and whether w takes part. */
-mowns_status lhns_survey_forcings(lhns *s, mowns_error *error)
+mowns_status lhns_locate_forcings(lhns *s, mowns_error *error)
 {
     s->inlet_forced = creal(lhns_overlap(s, s->inlet.q, s->inlet.q)) > 0.0;
-    bool with_w = stirs_w(s, s->inlet.q);
+    bool with_w = has_w(s, s->inlet.q);
     for (long i = 0; i <= s->axis.outlet; i++) {
         mowns_wall_values wall;
         incident_sum incident;

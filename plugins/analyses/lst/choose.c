@@ -1,26 +1,11 @@
-/* Which mode to follow. The one that matters is often damped at the inlet, or not yet discrete, so
- * the whole domain is scouted, and every mode that grows or nearly does is followed through it. */
+/* Chooses the mode to follow, from a census of the whole domain. */
 #include "lst.h"
 
 #include <math.h>
 
-/* In x. A second mode grows over a factor of 1.5 or more, and is weakly damped for as far again. */
-static const double SCOUT_SPACING = 1.25;
-
-double lst_between(double from, double to, size_t index, size_t steps)
-{
-    return index >= steps ? to : from * pow(to / from, (double)index / (double)steps);
-}
-
-size_t lst_steps(double from, double to, double factor)
-{
-    return to > from ? (size_t)ceil(log(to / from) / log(factor)) : 0;
-}
-
-static bool reaches(const mowns_track *track, double x)
-{
-    return x >= mowns_track_first(track)->x && x <= mowns_track_last(track)->x;
-}
+/* Factors on x between the places where a mode that the inlet lacks is sought: for mode S or F, and
+ * for any mode at all. */
+static const double NAMED_SPACING = 1.25, ANY_SPACING = 2.0;
 
 static double extent(const mowns_track *track)
 {
@@ -29,113 +14,54 @@ static double extent(const mowns_track *track)
 
 const mowns_track *lst_track_at(const lst *self, double x)
 {
-    for (size_t i = 0; i < self->count; i++)
-        if (self->candidates[i].chosen && reaches(self->candidates[i].track, x))
-            return self->candidates[i].track;
-    return NULL;
-}
-
-static double merit(const lst *self, const mowns_track *track)
-{
-    const double from = mowns_track_first(track)->x;
-    const double to = mowns_track_last(track)->x;
-    const size_t steps = lst_steps(from, to, 1.005);
-    double fastest = lst_growth(self, mowns_track_first(track)->value);
-    double n_factor = 0.0;
-    double largest = 0.0;
-    for (size_t i = 0; i < steps; i++) {
-        const double x = lst_between(from, to, i, steps);
-        const double dx = lst_between(from, to, i + 1, steps) - x;
-        const double growth = lst_growth(self, mowns_track_value(track, x + 0.5 * dx));
-        fastest = fmax(fastest, growth);
-        n_factor = fmax(0.0, n_factor + growth * dx);
-        largest = fmax(largest, n_factor);
-    }
-    return self->problem->temporal || steps == 0 ? fastest : largest;
-}
-
-static candidate *known_as(lst *self, const mowns_track_end *found)
-{
-    for (size_t i = 0; i < self->count; i++) {
-        const mowns_complex value = mowns_track_value(self->candidates[i].track, found->x);
-        if (cabs(value - found->value) < 3e-3 * cabs(value))
-            return &self->candidates[i];
+    for (size_t i = 0; i < self->piece_count; i++) {
+        const mowns_track *track = self->pieces[i]->track;
+        if (x >= mowns_track_first(track)->x && x <= mowns_track_last(track)->x)
+            return track;
     }
     return NULL;
 }
 
-/* Finds a mode, and follows it unless that has been done. */
-static mowns_status enlist(lst *self, const mowns_mode_request *request, bool chosen,
-                           mowns_error *error)
+bool lst_is_chosen(const lst *self, const mowns_census_entry *mode)
 {
-    mowns_track *track = NULL;
-    MOWNS_TRY(mowns_track_create(self->problem, request, &track, error));
-    candidate *entry = known_as(self, mowns_track_first(track));
-    if (entry) {
-        mowns_track_destroy(track);
-        entry->chosen |= chosen;
-        return MOWNS_OK;
-    }
-    entry = &self->candidates[self->count++];
-    *entry = (candidate){.track = track, .chosen = chosen};
-    MOWNS_TRY(mowns_track_extend(track, error));
-    entry->merit = merit(self, track);
+    for (size_t i = 0; i < self->piece_count; i++)
+        if (self->pieces[i] == mode)
+            return true;
+    return false;
+}
+
+static mowns_status add_piece(lst *self, const mowns_mode_request *request, mowns_error *error)
+{
+    size_t index = 0;
+    MOWNS_TRY(mowns_census_add(self->census, request, &index, error));
+    const mowns_census_entry *mode = mowns_census_at(self->census, index);
+    if (!lst_is_chosen(self, mode))
+        self->pieces[self->piece_count++] = mode;
     return MOWNS_OK;
 }
 
-/* NaN if no mode is known at x. */
-static mowns_complex least_damped(const lst *self, double x)
-{
-    mowns_complex best = NAN + I * NAN;
-    for (size_t i = 0; i < self->count; i++) {
-        const mowns_complex value = mowns_track_value(self->candidates[i].track, x);
-        if (isnan(creal(best)) || lst_growth(self, value) > lst_growth(self, best))
-            best = value;
-    }
-    return best;
-}
-
-/* A station with no such mode is no failure. Half the room is kept for the mode to be chosen. */
-static mowns_status scout(lst *self, mowns_error *error)
-{
-    const mowns_problem *problem = self->problem;
-    const size_t steps = lst_steps(problem->x_start, problem->x_end, SCOUT_SPACING);
-    const size_t room = self->count + MOST_TRACKS / 2;
-    for (size_t i = 0; i <= steps && self->count < room; i++) {
-        const double x = lst_between(problem->x_start, problem->x_end, i, steps);
-        const mowns_mode_request request = {
-            .x = x, .choice = MOWNS_RIVAL, .guess = least_damped(self, x)};
-        if (enlist(self, &request, false, error) == MOWNS_SYSTEM)
-            return MOWNS_SYSTEM;
-    }
-    return MOWNS_OK;
-}
-
-/* Asks for the mode at the inlet, and downstream wherever it is missing: S may not have left its
- * branch yet, and F passes through the vorticity branch. The inlet's failure is the one to tell. */
-static mowns_status ask(lst *self, mowns_error *error)
+/* Seeks the requested mode at the inlet, and downstream wherever it is missing: mode S may not have
+ * left its branch yet, and mode F passes through the vorticity branch. If the mode is found
+ * nowhere, the error gives the cause at the inlet. */
+static mowns_status find_requested(lst *self, mowns_error *error)
 {
     const mowns_problem *problem = self->problem;
     mowns_mode_request request = self->request;
     request.x = problem->x_start;
-    const mowns_status at_inlet = enlist(self, &request, true, error);
+    const mowns_status at_inlet = add_piece(self, &request, error);
     if (request.choice == MOWNS_NEAR_GUESS || (at_inlet != MOWNS_OK && at_inlet != MOWNS_DIVERGED))
         return at_inlet;
 
     const bool named = request.choice != MOWNS_MOST_UNSTABLE;
-    const size_t steps = lst_steps(problem->x_start, problem->x_end, named ? SCOUT_SPACING : 2.0);
-    size_t pieces = at_inlet == MOWNS_OK;
-    for (size_t i = 1; i <= steps && pieces < (named ? MOST_TRACKS / 2 : 1); i++) {
-        request.x = lst_between(problem->x_start, problem->x_end, i, steps);
-        if (lst_track_at(self, request.x))
-            continue;
+    const size_t steps = mowns_geometric_steps(problem->x_start, problem->x_end,
+                                               named ? NAMED_SPACING : ANY_SPACING);
+    for (size_t i = 1; i <= steps && self->piece_count < (named ? MOWNS_MOST_TRACKS / 2 : 1); i++) {
+        request.x = mowns_geometric_place(problem->x_start, problem->x_end, i, steps);
         mowns_error later;
-        const mowns_status status = enlist(self, &request, true, &later);
-        if (status == MOWNS_SYSTEM)
-            return mowns_fail(error, status, "%s", later.message);
-        pieces += status == MOWNS_OK;
+        if (!lst_track_at(self, request.x) && add_piece(self, &request, &later) == MOWNS_SYSTEM)
+            return mowns_fail(error, MOWNS_SYSTEM, "%s", later.message);
     }
-    if (pieces > 0)
+    if (self->piece_count > 0)
         return MOWNS_OK;
     if (steps == 0)
         return at_inlet;
@@ -143,38 +69,37 @@ static mowns_status ask(lst *self, mowns_error *error)
                       error->message);
 }
 
-/* Where nothing grows: the least damped mode at the inlet, unless another reaches further. */
+/* Where no mode grows, the choice is the least damped mode at the inlet, unless another spans more
+ * of the domain. The census has followed that other mode only roughly, so it is added again. */
 static mowns_status choose_damped(lst *self, mowns_error *error)
 {
-    MOWNS_TRY(ask(self, error));
-    candidate *chosen = self->candidates;
-    while (!chosen->chosen)
-        chosen++;
-    for (size_t i = 0; i < self->count; i++) {
-        candidate *other = &self->candidates[i];
-        if (extent(other->track) > extent(chosen->track)) {
-            chosen->chosen = false;
-            chosen = other;
-            chosen->chosen = true;
-        }
-    }
-    return MOWNS_OK;
+    MOWNS_TRY(find_requested(self, error));
+    const mowns_track *longest = self->pieces[0]->track;
+    const mowns_census_entry *other = NULL;
+    for (size_t i = 0; (other = mowns_census_at(self->census, i)); i++)
+        if (extent(other->track) > extent(longest))
+            longest = other->track;
+    if (longest == self->pieces[0]->track)
+        return MOWNS_OK;
+    const double x = mowns_track_first(longest)->x + 0.5 * extent(longest);
+    const mowns_mode_request request = {
+        .x = x, .choice = MOWNS_NEAR_GUESS, .guess = mowns_track_value(longest, x)};
+    const mowns_status status = add_piece(self, &request, error);
+    self->pieces[0] = self->pieces[self->piece_count - 1];
+    self->piece_count = 1;
+    return status == MOWNS_SYSTEM ? status : MOWNS_OK;
 }
 
 mowns_status lst_choose(lst *self, mowns_error *error)
 {
+    MOWNS_TRY(mowns_census_create(self->problem, &self->census, error));
     if (self->request.choice != MOWNS_MOST_UNSTABLE) {
-        MOWNS_TRY(ask(self, error));
-        return scout(self, error);
+        MOWNS_TRY(find_requested(self, error));
+        return mowns_census_search(self->census, error);
     }
     if (self->problem->x_end > self->problem->x_start)
-        MOWNS_TRY(scout(self, error));
-    candidate *best = NULL;
-    for (size_t i = 0; i < self->count; i++)
-        if (self->candidates[i].merit > (best ? best->merit : 0.0))
-            best = &self->candidates[i];
-    if (!best)
-        return choose_damped(self, error);
-    best->chosen = true;
-    return MOWNS_OK;
+        MOWNS_TRY(mowns_census_search(self->census, error));
+    self->pieces[0] = mowns_census_most_amplified(self->census);
+    self->piece_count = self->pieces[0] != NULL;
+    return self->pieces[0] ? MOWNS_OK : choose_damped(self, error);
 }

@@ -1,8 +1,11 @@
 /* The plugin's parameters and entry points. */
 #include "lst.h"
 
+#include <mowns/amplitude.h>
+
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 static const mowns_param params[] = {
     {.name = "mode",
@@ -44,11 +47,11 @@ static mowns_status create(void *state, const mowns_params *given, mowns_run *ru
 static void destroy(void *state)
 {
     lst *self = state;
-    for (size_t i = 0; i < self->count; i++)
-        mowns_track_destroy(self->candidates[i].track);
-    for (int k = 0; k < PROBES; k++)
-        lst_solution_release(&self->probes[k].there);
-    lst_solution_release(&self->own);
+    mowns_census_destroy(self->census);
+    mowns_polisher_destroy(self->polisher);
+    mowns_operators_destroy(self->operators);
+    free(self->q);
+    free(self->scratch);
     free(self->shape);
 }
 
@@ -58,8 +61,24 @@ static mowns_status analyse(void *state, mowns_run *run, mowns_error *error)
     MOWNS_TRY(lst_choose(self, error));
     const mowns_status status = lst_walk(self, error);
     mowns_report_solves(run, self->solved);
-    lst_confess(self);
+    lst_report(self);
+    const mowns_measure_extension *measure = mowns_run_extension(run, MOWNS_MEASURE);
+    if (measure->amplitude(run) != MOWNS_ENERGY)
+        mowns_note(run, "in local theory every amplitude grows at the rate that the eigenvalue "
+                        "gives, so growth_rate and n_factor do not depend on equations.amplitude");
     return status;
+}
+
+/* On a very tall grid the top cell would take most of the height. The differences there would then
+ * upset the check of the grid, so that cell is kept to two thirds. */
+void lst_suggest_nodes(const mowns_problem *problem, mowns_grid_size *size)
+{
+    const bool ny_is_free = size->ny == 0;
+    mowns_mode_grid(problem, size);
+    if (!ny_is_free || size->ny == 0)
+        return;
+    const double cells = fmin(0.5 * size->y_max / size->y_half, 400.0);
+    size->ny = (size_t)fmax((double)size->ny, 1.0 + 20.0 * ceil(cells / 20.0));
 }
 
 /* The results do not depend on nx, so it need only draw smooth curves. A long domain takes more,
@@ -69,9 +88,14 @@ static void suggest(const mowns_problem *problem, mowns_grid_size *size)
     const double stations = 25.0 * (problem->x_end / problem->x_start - 1.0);
     if (size->nx == 0)
         size->nx = 1 + 100 * (size_t)ceil(fmin(fmax(stations, 200.0), 400.0) / 100.0);
-    mowns_mode_grid(problem, size);
+    lst_suggest_nodes(problem, size);
+}
+
+static const void *extension(const char *name)
+{
+    return strcmp(name, MOWNS_MEASURE) == 0 ? name : NULL;
 }
 
 MOWNS_ANALYSIS(.name = "lst", .summary = "Local stability theory, spatial or temporal",
                .params = params, .state_size = sizeof(lst), .create = create, .destroy = destroy,
-               .run = analyse, .temporal = true, .suggest = suggest);
+               .extension = extension, .run = analyse, .temporal = true, .suggest = suggest);

@@ -1,4 +1,4 @@
 analyses += {
   'name': 'lst',
-  'sources': files('choose.c', 'doubts.c', 'grid_check.c', 'lst.c', 'walk.c'),
+  'sources': files('choose.c', 'grid_check.c', 'lst.c', 'messages.c', 'walk.c'),
 }

@@ -8,33 +8,16 @@
 
 static const double LONGEST_STEP = 1.02; /* a factor on x */
 
-mowns_status lst_solution_equip(const lst *self, solution *s, mowns_error *error)
+static mowns_status equip(lst *self, mowns_error *error)
 {
-    const mowns_grid *grid = s->grid ? s->grid : self->problem->grid;
-    MOWNS_TRY(mowns_operators_create(self->problem, grid, &s->operators, error));
-    MOWNS_TRY(mowns_polisher_create(self->problem, grid->ny, &s->polisher, error));
-    s->q = calloc(grid->ny * MOWNS_FIELDS, sizeof *s->q);
-    s->scratch = calloc(grid->ny * MOWNS_FIELDS, sizeof *s->scratch);
-    return s->q && s->scratch ? MOWNS_OK : mowns_no_memory(error, "an eigenfunction");
-}
-
-mowns_status lst_solution_move(solution *s, const mowns_track *track, double x, mowns_error *error)
-{
-    MOWNS_TRY(mowns_operators_move(s->operators, x, MOWNS_PARALLEL, error));
-    const mowns_complex expected = mowns_track_value(track, x);
-    s->value = expected + s->offset;
-    s->hold = mowns_track_settle(track, s->polisher, s->operators, &s->value, s->q, s->scratch);
-    s->offset = s->value - expected;
-    return MOWNS_OK;
-}
-
-void lst_solution_release(solution *s)
-{
-    mowns_polisher_destroy(s->polisher);
-    mowns_operators_destroy(s->operators);
-    mowns_grid_destroy(s->grid);
-    free(s->q);
-    free(s->scratch);
+    const mowns_grid *grid = self->problem->grid;
+    MOWNS_TRY(mowns_operators_create(self->problem, grid, &self->operators, error));
+    MOWNS_TRY(mowns_polisher_create(self->problem, grid->ny, &self->polisher, error));
+    self->q = calloc(grid->ny * MOWNS_FIELDS, sizeof *self->q);
+    self->scratch = calloc(grid->ny * MOWNS_FIELDS, sizeof *self->scratch);
+    self->shape = calloc(grid->ny * MOWNS_FIELDS, sizeof *self->shape);
+    return self->q && self->scratch && self->shape ? MOWNS_OK
+                                                   : mowns_no_memory(error, "an eigenfunction");
 }
 
 static void widen(stretch *over, const place *to)
@@ -89,22 +72,26 @@ static void integrate(lst *self, const place *here)
     self->n_factor = -cimag(self->phase) - self->lowest;
 }
 
-/* The eigenfunction's phase is free. It is kept as near as may be to the last one's. */
+/* The eigenfunction's phase is free. It is turned to match the previous eigenfunction's. */
 static void keep_shape(lst *self)
 {
-    const solution *own = &self->own;
-    const mowns_complex overlap = mowns_inner(own->operators, own->q, self->shape);
+    const mowns_complex overlap = mowns_inner(self->operators, self->q, self->shape);
     const mowns_complex turn = overlap == 0.0 ? 1.0 : overlap / cabs(overlap);
     for (size_t i = 0; i < self->problem->grid->ny * MOWNS_FIELDS; i++)
-        self->shape[i] = turn * own->q[i];
+        self->shape[i] = turn * self->q[i];
 }
 
 static mowns_status solve(lst *self, const mowns_track *track, double x, mowns_error *error)
 {
-    solution *own = &self->own;
-    MOWNS_TRY(lst_solution_move(own, track, x, error));
-    const place here = {
-        .x = x, .reynolds = mowns_operators_profile(own->operators)->reynolds, .value = own->value};
+    MOWNS_TRY(mowns_operators_move(self->operators, x, MOWNS_PARALLEL, error));
+    const mowns_complex expected = mowns_track_value(track, x);
+    self->value = expected + self->offset;
+    const mowns_hold hold = mowns_track_settle(track, self->polisher, self->operators, &self->value,
+                                               self->q, self->scratch);
+    self->offset = self->value - expected;
+    const place here = {.x = x,
+                        .reynolds = mowns_operators_profile(self->operators)->reynolds,
+                        .value = self->value};
     keep_shape(self);
     mark_growth(self, &here);
     if (self->solved > 0 && !self->problem->temporal && x > self->past[0].x)
@@ -112,9 +99,9 @@ static mowns_status solve(lst *self, const mowns_track *track, double x, mowns_e
     self->past[1] = self->past[0];
     self->past[0] = here;
     self->solved++;
-    if (own->hold == MOWNS_HELD)
-        return lst_check_grid(self, track, error);
-    widen(own->hold == MOWNS_TOO_DELICATE ? &self->delicate : &self->unheld, &here);
+    if (hold == MOWNS_HELD)
+        return lst_check_grid(self, error);
+    widen(hold == MOWNS_TOO_DELICATE ? &self->delicate : &self->unheld, &here);
     return MOWNS_OK;
 }
 
@@ -122,30 +109,29 @@ static mowns_status solve(lst *self, const mowns_track *track, double x, mowns_e
 static void describe(lst *self, mowns_record *record, mowns_complex *omega)
 {
     const mowns_problem *problem = self->problem;
-    solution *own = &self->own;
     if (self->emitted++ == 0) {
         self->lowest += cimag(self->phase);
         self->phase = 0.0;
     }
     const mowns_complex wave = cexp(I * self->phase);
     for (size_t i = 0; i < problem->grid->ny * MOWNS_FIELDS; i++)
-        own->q[i] = wave * self->shape[i];
+        self->q[i] = wave * self->shape[i];
     record->u_max = cabs(wave);
-    record->p_wall = cabs(own->q[MOWNS_P]);
-    record->energy = mowns_energy(own->operators, own->q);
+    record->p_wall = cabs(self->q[MOWNS_P]);
+    record->energy = mowns_energy(self->operators, self->q);
     if (problem->temporal) {
-        *omega = own->value;
+        *omega = self->value;
         return;
     }
-    record->alpha = record->carrier = own->value;
-    record->growth_rate = -cimag(own->value);
+    record->alpha = record->carrier = self->value;
+    record->growth_rate = -cimag(self->value);
     record->n_factor = self->n_factor;
 }
 
 static mowns_status emit(lst *self, size_t index, bool has_mode, mowns_error *error)
 {
     const mowns_problem *problem = self->problem;
-    const mowns_profile *profile = mowns_operators_profile(self->own.operators);
+    const mowns_profile *profile = mowns_operators_profile(self->operators);
     const mowns_complex unknown = NAN + I * NAN;
     mowns_complex omega = problem->temporal ? unknown : problem->omega;
     mowns_record record = {.size = sizeof record,
@@ -156,13 +142,13 @@ static mowns_status emit(lst *self, size_t index, bool has_mode, mowns_error *er
                            .carrier = unknown,
                            .growth_rate = NAN,
                            .n_factor = NAN,
-                           .q = self->own.q,
+                           .q = self->q,
                            .profile = profile,
                            .omega = &omega};
     if (has_mode)
         describe(self, &record, &omega);
     else
-        memset(self->own.q, 0, problem->grid->ny * MOWNS_FIELDS * sizeof *self->own.q);
+        memset(self->q, 0, problem->grid->ny * MOWNS_FIELDS * sizeof *self->q);
     if (index == 0)
         mowns_report_inlet_alpha(self->run, record.alpha);
     return mowns_emit(self->run, &record, error);
@@ -172,27 +158,24 @@ static mowns_status reach(lst *self, size_t index, mowns_error *error)
 {
     const double to = mowns_station_x(self->problem, index);
     const double from = index > 0 ? mowns_station_x(self->problem, index - 1) : to;
-    const size_t steps = lst_steps(from, to, LONGEST_STEP);
+    const size_t steps = mowns_geometric_steps(from, to, LONGEST_STEP);
     const mowns_track *track = NULL;
     for (size_t step = 1; step == 1 || step <= steps; step++) {
-        const double x = lst_between(from, to, step, steps);
+        const double x = mowns_geometric_place(from, to, step, steps);
         track = lst_track_at(self, x);
         if (track)
             MOWNS_TRY(solve(self, track, x, error));
     }
     if (!track) {
         MOWNS_TRY(lst_check_reach(self, index, to, error));
-        MOWNS_TRY(mowns_operators_move(self->own.operators, to, MOWNS_PARALLEL, error));
+        MOWNS_TRY(mowns_operators_move(self->operators, to, MOWNS_PARALLEL, error));
     }
     return emit(self, index, track != NULL, error);
 }
 
 mowns_status lst_walk(lst *self, mowns_error *error)
 {
-    MOWNS_TRY(lst_solution_equip(self, &self->own, error));
-    self->shape = calloc(self->problem->grid->ny * MOWNS_FIELDS, sizeof *self->shape);
-    if (!self->shape)
-        return mowns_no_memory(error, "an eigenfunction");
+    MOWNS_TRY(equip(self, error));
     for (size_t index = 0; index < self->problem->nx; index++)
         MOWNS_TRY(reach(self, index, error));
     return MOWNS_OK;

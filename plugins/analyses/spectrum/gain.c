@@ -23,13 +23,13 @@ static mowns_complex filter_gain(const mowns_recursion *filter, mowns_complex la
     return kept / (kept + removed);
 }
 
-typedef struct bench {
+typedef struct workspace {
     const mowns_projection *projection;
     void *state;
     mowns_solver *solver;
     mowns_factors *factors;
     mowns_complex *vectors, *images; /* AT_ONCE disturbances each */
-} bench;
+} workspace;
 
 static mowns_complex dot(size_t length, const mowns_complex *a, const mowns_complex *b)
 {
@@ -48,7 +48,7 @@ static void normalise(size_t length, mowns_complex *v)
 
 /* Inverse iteration, v <- (B - i lambda A)^-1 iA v, from a start with some of every mode in it. The
  * shift stays put, or it would slide along a crowded branch. */
-static mowns_status find_vectors(const spectrum *self, const bench *b, size_t count,
+static mowns_status find_vectors(const spectrum *self, const workspace *b, size_t count,
                                  const mowns_complex *values, mowns_error *error)
 {
     const size_t length = self->length;
@@ -68,7 +68,7 @@ static mowns_status find_vectors(const spectrum *self, const bench *b, size_t co
 }
 
 /* g = (v, P v) / (v, v) */
-static mowns_status measure(spectrum *self, bench *b, mowns_error *error)
+static mowns_status measure(spectrum *self, workspace *b, mowns_error *error)
 {
     const mowns_problem *problem = self->problem;
     const size_t length = self->length;
@@ -96,7 +96,7 @@ static mowns_status measure(spectrum *self, bench *b, mowns_error *error)
     return MOWNS_OK;
 }
 
-static mowns_status measure_gains(spectrum *self, bench *b, mowns_error *error)
+static mowns_status measure_gains(spectrum *self, workspace *b, mowns_error *error)
 {
     const mowns_status status = measure(self, b, error);
     mowns_factors_destroy(b->factors);
@@ -108,7 +108,7 @@ static mowns_status measure_gains(spectrum *self, bench *b, mowns_error *error)
 
 mowns_status spectrum_find_gains(spectrum *self, mowns_error *error)
 {
-    bench b = {0};
+    workspace b = {0};
     b.projection = mowns_run_projection(self->run, &b.state);
     size_t solves = 0;
     if (b.projection->prepare)

@@ -2,10 +2,12 @@
  * closure and the projection see each station as the inlet of a march. */
 #include "spectrum.h"
 
+#include <mowns/amplitude.h>
 #include <mowns/dense.h>
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { USUAL_STATIONS = 5 };
 
@@ -194,7 +196,13 @@ static mowns_status run(void *state, mowns_run *context, mowns_error *error)
     return MOWNS_OK;
 }
 
+/* A spectrum has no N-factor, so it suits any equations.amplitude. */
+static const void *extension(const char *name)
+{
+    return strcmp(name, MOWNS_MEASURE) == 0 ? name : NULL;
+}
+
 MOWNS_ANALYSIS(.name = "spectrum",
                .summary = "All finite eigenvalues, with their direction and the projection's gain",
                .params = params, .state_size = sizeof(spectrum), .create = create,
-               .destroy = destroy, .run = run, .suggest = suggest);
+               .destroy = destroy, .extension = extension, .run = run, .suggest = suggest);

@@ -8,27 +8,31 @@
 
 static mowns_status do_without(spectrum *self, const char *cause)
 {
-    if (cause)
-        mowns_note(self->run,
-                   "from R = %.1f on, the spectrum is taken about the free stream's vorticity "
-                   "wave, for want of the case's mode: %s",
-                   self->at.reynolds, cause);
+    mowns_note(self->run,
+               "from R = %.1f on the case has no mode, so the spectrum is taken about the free "
+               "stream's vorticity wave, and the stations' amplitudes are zero: %s",
+               self->at.reynolds, cause);
     self->alpha = NAN + I * NAN;
     memset(self->q, 0, self->length * sizeof *self->q);
     return MOWNS_OK;
 }
 
+/* The forcings see a domain of one station, since nothing is marched and no N-factor can be lost.
+ */
 static mowns_status ask_forcings(spectrum *self, mowns_error *error)
 {
+    mowns_problem lone = *self->problem;
+    lone.x_end = lone.x_start;
+    lone.nx = 1;
     mowns_station inlet = self->at;
-    inlet.problem = self->problem;
+    inlet.problem = &lone;
     inlet_sum sum = {.q = self->q, .scratch = self->scratch};
     const mowns_status status = forcings_inlet(self->run, &inlet, &sum, error);
     if (status == MOWNS_DIVERGED)
         return do_without(self, error->message);
     MOWNS_TRY(status);
     self->alpha = sum.alpha;
-    return isnan(creal(sum.alpha)) ? do_without(self, NULL) : MOWNS_OK;
+    return isnan(creal(sum.alpha)) ? do_without(self, "no forcing gives one") : MOWNS_OK;
 }
 
 static mowns_status lay_track(spectrum *self, mowns_error *error)

@@ -1,4 +1,4 @@
-/* The elliptic solve owns up to a poor grid, and refuses what it cannot do. */
+/* The elliptic solve warns of a poor grid, and refuses what it cannot do. */
 #include "cases.h"
 
 #include <stdlib.h>
@@ -96,6 +96,40 @@ static void no_forcing_gives_no_field(void **state)
         STRIP, TEST_LIST("forcings.0.amplitude=0", "grid.ny=21", "analysis.method=iterative"));
     for (size_t i = 0; i < result.count; i++)
         assert_true(result.stations[i].energy == 0.0 && isnan(result.stations[i].n_factor));
+    assert_true(test_warned(&result, "zero at every station"));
+    test_result_free(&result);
+    check_refuses(TEST_LIST("forcings=[{\"plugin\": \"eigenfunction\", \"amplitude\": 1e-170}]",
+                            "grid.nx=21", "grid.ny=25"),
+                  "its energy would come out as 0");
+}
+
+static void the_error_of_the_nodes_is_found(void **state)
+{
+    (void)state;
+    test_result coarse = solve(WAVE, TEST_LIST("grid.nx=31", "grid.ny=33", "domain.R_end=800"));
+    test_result fine = solve(WAVE, TEST_LIST("grid.nx=31", "grid.ny=81", "domain.R_end=800"));
+    check_near(log(diagnostic(&coarse, "ny_error") / amplitude_gap(&coarse, &fine, 1)), 0.0, 0.3);
+    test_result_free(&coarse);
+    test_result_free(&fine);
+}
+
+static void growth_is_that_of_the_chosen_amplitude(void **state)
+{
+    (void)state;
+    test_result result =
+        solve(WAVE, TEST_LIST("grid.nx=31", "grid.ny=25", "equations.amplitude=p_wall"));
+    const mowns_record *at = result.stations;
+    double lowest = INFINITY;
+    for (size_t i = 1; i + 1 < result.count; i++) {
+        lowest = fmin(lowest, at[i].p_wall);
+        if (i > 1)
+            check_near(at[i].growth_rate,
+                       log(at[i + 1].p_wall / at[i - 1].p_wall) / (at[i + 1].x - at[i - 1].x),
+                       1e-9);
+        if (lowest < 0.99 * at->p_wall)
+            check_near(at[i].n_factor, log(at[i].p_wall / lowest), 1e-9);
+    }
+    check_below(lowest, 0.99 * at->p_wall);
     test_result_free(&result);
 }
 
@@ -133,6 +167,8 @@ int main(void)
         cmocka_unit_test(a_limit_on_address_space_counts),
         cmocka_unit_test(coarse_grids_and_short_sponges_are_named),
         cmocka_unit_test(the_error_of_a_low_top_is_found),
+        cmocka_unit_test(the_error_of_the_nodes_is_found),
+        cmocka_unit_test(growth_is_that_of_the_chosen_amplitude),
         cmocka_unit_test(bad_cases_are_refused_with_advice),
         cmocka_unit_test(little_memory_takes_the_marches),
         cmocka_unit_test(no_forcing_gives_no_field),

@@ -1,4 +1,4 @@
-foreach name : ['published', 'course', 'doubts']
+foreach name : ['published', 'course', 'warnings']
   test('lst_' + name,
     executable('test_' + name, 'test_' + name + '.c', dependencies: test_support),
     depends: plugins,

@@ -59,7 +59,7 @@ class Eigenvalues(SpectrumTest):
     def test_flow_with_no_discrete_mode(self) -> None:
         folder = self.run_with(wave={"F": 0, "b": 0.5}, projection="exact")
         notes = json.loads((folder / "summary.json").read_text())["notes"]
-        self.assertIn("for want of the case's mode", notes[0])
+        self.assertIn("the case has no mode", notes[0])
         self.assertTrue(np.isnan(read(folder, "stations")["alpha"]).all())
         self.assertEqual(set(read(folder, "spectrum")["direction"]), {"downstream", "upstream"})
 
@@ -106,6 +106,20 @@ class Gains(SpectrumTest):
             self.assertLess(error[resolved].max(), 0.1)
             poles.append(abs(read(folder, "recursion")["beta"]).max())
         self.assertGreater(poles[0], poles[1])  # a shorter step resolves more
+
+
+class Amplitudes(SpectrumTest):
+    def test_any_amplitude_is_accepted_and_zeros_are_explained(self) -> None:
+        strip = {"plugin": "wall_blowing", "centre_m": 0.4, "length_m": 0.05}
+        result = self.attempt_with(
+            domain={"R_start": 600, "R_end": 700},
+            grid={"nx": 2, "ny": 21},
+            equations={"amplitude": "p_wall"},
+            forcings=[strip],
+        )
+        self.assertEqual(result.status, 0, result.messages)
+        self.assertFalse(read(result.folder, "stations")["u_max"].any())
+        self.assertIn("amplitudes are zero: no forcing gives one", result.messages)
 
 
 if __name__ == "__main__":

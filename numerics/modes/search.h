@@ -1,8 +1,8 @@
 /* The search for a mode runs on grids of its own, fitted to the boundary layer and to the wave, so
  * that which mode it picks does not depend on the problem's grid. A `value` is an eigenvalue:
  * alpha, or omega in the temporal problem. */
-#ifndef MOWNS_MODES_SURVEY_H
-#define MOWNS_MODES_SURVEY_H
+#ifndef MOWNS_MODES_SEARCH_H
+#define MOWNS_MODES_SEARCH_H
 
 #include <mowns/eigen.h>
 #include <mowns/mode.h>
@@ -17,7 +17,8 @@ typedef struct mode_layer {
     mowns_problem problem; /* the source with its base flow continued above y_max, and aged */
     double x, reynolds, thickness, curvature;
 
-    /* The mean height of the shear. Under an entropy layer the thickness may jump; this does not.
+    /* The mean height of the shear. It stays smooth where an entropy layer makes the thickness
+     * jump.
      */
     double centroid;
     double narrowing; /* the local spanwise wavenumber over the inlet's */
@@ -64,7 +65,7 @@ double layer_critical_value(const mode_layer *layer, double speed);
 /* The rate at which viscosity alone damps a wave across the layer. */
 double layer_viscous_rate(const mode_layer *layer);
 
-/* False for what grows or dies too fast to be a travelling wave. */
+/* False for what grows or decays too fast to be a travelling wave. */
 bool layer_admits(const mode_layer *layer, mowns_complex value);
 
 /* How a wave leaves the layer. */
@@ -111,9 +112,9 @@ bool polish_roughly(mowns_polisher *polisher, const mowns_operators *operators, 
 /* Scales q to a peak |u| of 1, real at its largest node. False if u is zero. */
 bool polish_normalise(size_t ny, mowns_complex *q);
 
-/* ---- survey.c: a ladder of grids, each finer and taller than the last ---- */
+/* ---- ladder.c: a ladder of grids, each finer and taller than the last ---- */
 
-enum { SURVEY_LEVELS = 5 };
+enum { LADDER_LEVELS = 5 };
 
 typedef struct mode_level {
     mowns_grid *grid;
@@ -125,27 +126,27 @@ typedef struct mode_level {
     double reynolds;         /* of the operators' last move */
 } mode_level;
 
-typedef struct mode_survey {
+typedef struct mode_ladder {
     mode_layer layer;
-    mode_level levels[SURVEY_LEVELS];
+    mode_level levels[LADDER_LEVELS];
     double height; /* of the first level */
-} mode_survey;
+} mode_ladder;
 
-/* The caller frees the survey with survey_destroy, which accepts NULL, even after a failure. */
-mowns_status survey_create(const mowns_problem *problem, double x, mode_survey **survey,
+/* The caller frees the ladder with ladder_destroy, which accepts NULL, even after a failure. */
+mowns_status ladder_create(const mowns_problem *problem, double x, mode_ladder **ladder,
                            mowns_error *error);
-void survey_destroy(mode_survey *survey);
+void ladder_destroy(mode_ladder *ladder);
 
 /* Makes the level if need be, and brings it to the layer's present age. */
-mowns_status survey_level(mode_survey *survey, size_t index, mode_level **level,
+mowns_status ladder_level(mode_ladder *ladder, size_t index, mode_level **level,
                           mowns_error *error);
 
-/* As survey_level, and fills its pencil, linearised about `value`. */
-mowns_status survey_spectral_level(mode_survey *survey, size_t index, mowns_complex value,
+/* As ladder_level, and fills its pencil, linearised about `value`. */
+mowns_status ladder_spectral_level(mode_ladder *ladder, size_t index, mowns_complex value,
                                    mode_level **level, mowns_error *error);
 
 /* Copies the level's q to its `kept`. */
-void survey_keep(mode_survey *survey, size_t index);
+void ladder_keep(mode_ladder *ladder, size_t index);
 
 /* ---- verdict.c: whether an eigenvalue is a discrete mode ---- */
 
@@ -166,18 +167,18 @@ typedef struct mode_finding {
 } mode_finding;
 
 /* False where a value lies so near a free-stream branch that its wave would fill the grid. */
-bool verdict_may_be_discrete(const mode_survey *survey, const mode_level *level,
+bool verdict_may_be_discrete(const mode_ladder *ladder, const mode_level *level,
                              mowns_complex value);
 
-/* Judges the eigenpair of `value` and level `index`'s q, short of its direction. A mode that
- * radiates sound looks wrong until the grid resolves the sound: `patient` tries every level before
- * refusing.
+/* Judges whether `value`, with level `index`'s q, is a discrete mode, but not its direction. A mode
+ * that radiates sound looks wrong until the grid resolves the sound: `patient` tries every level
+ * before refusing.
  */
-mowns_status verdict_reach(mode_survey *survey, size_t index, mowns_complex value, bool patient,
+mowns_status verdict_reach(mode_ladder *ladder, size_t index, mowns_complex value, bool patient,
                            mode_finding *finding, mowns_error *error);
 
 /* Turns MODE_DISCRETE into MODE_UPSTREAM where Briggs' criterion says so. */
-mowns_status verdict_direct(mode_survey *survey, mode_finding *finding, mowns_error *error);
+mowns_status verdict_direct(mode_ladder *ladder, mode_finding *finding, mowns_error *error);
 
 /* (a, b) / (|a| |b|) inside a layer of this thickness. */
 mowns_complex verdict_overlap(double thickness, const mowns_grid *grid, const mowns_complex *a,
@@ -185,10 +186,10 @@ mowns_complex verdict_overlap(double thickness, const mowns_grid *grid, const mo
 
 /* ---- search.c and lineage.c: choosing a mode. None found leaves the verdict MODE_SPURIOUS ---- */
 
-mowns_status search_least_damped(mode_survey *survey, mode_finding *best, mowns_error *error);
+mowns_status search_least_damped(mode_ladder *ladder, mode_finding *best, mowns_error *error);
 
 /* Looks only near the real axis, for a mode less damped than `known`, which may be NaN. */
-mowns_status search_rival(mode_survey *survey, mowns_complex known, mode_finding *best,
+mowns_status search_rival(mode_ladder *ladder, mowns_complex known, mode_finding *best,
                           mowns_error *error);
 
 typedef struct mode_target {
@@ -202,23 +203,23 @@ typedef struct mode_target {
 } mode_target;
 
 /* The mode nearest the centre, if there is one within the radius. */
-mowns_status search_nearest(mode_survey *survey, const mode_target *target, mode_finding *best,
+mowns_status search_nearest(mode_ladder *ladder, const mode_target *target, mode_finding *best,
                             mowns_error *error);
 
-mowns_status lineage_trace(mode_survey *survey, mowns_mode_choice choice, mode_finding *finding,
+mowns_status lineage_trace(mode_ladder *ladder, mowns_mode_choice choice, mode_finding *finding,
                            mowns_error *error);
 
 /* ---- mode.c ---- */
 
 /* Finds the mode asked for, in `kept` of the finding's level, or says why there is none. */
-mowns_status mode_choose(mode_survey *survey, const mowns_mode_request *request,
+mowns_status mode_choose(mode_ladder *ladder, const mowns_mode_request *request,
                          mode_finding *finding, mowns_error *error);
 
 /* Whether a mode that a grid has moved by `shift`, and whose shape has this overlap with its old
  * one, is still the same mode. */
 bool mode_is_held(double shift, double size, mowns_complex overlap);
 
-/* What would make `grid` hold a mode that dies out by `height`. */
+/* What would make `grid` hold a mode that has decayed by `height`. */
 void mode_advise(const mowns_grid *grid, double thickness, double height, char *text, size_t size);
 
 #endif

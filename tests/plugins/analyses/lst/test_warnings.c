@@ -94,12 +94,26 @@ static void streaks_have_no_mode_on_any_grid(void **state)
     }
 }
 
+static void growth_does_not_depend_on_the_chosen_amplitude(void **state)
+{
+    (void)state;
+    test_result usual = run_ok(TS_WAVE, TEST_LIST("grid.nx=5"));
+    test_result other = run_ok(TS_WAVE, TEST_LIST("grid.nx=5", "equations.amplitude=p_wall"));
+    check_near(largest_n(&other), largest_n(&usual), 0.0);
+    const json_t *notes = json_object_get(other.summary, "notes");
+    assert_contains(json_string_value(json_array_get(notes, json_array_size(notes) - 1)),
+                    "do not depend on equations.amplitude");
+    test_result_free(&usual);
+    test_result_free(&other);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(says_what_is_wrong_with_the_grid),
         cmocka_unit_test(a_hopeless_grid_gives_no_wrong_number),
         cmocka_unit_test(stops_where_the_layer_outgrows_the_grid),
+        cmocka_unit_test(growth_does_not_depend_on_the_chosen_amplitude),
         cmocka_unit_test(says_why_there_is_no_mode),
         cmocka_unit_test(streaks_have_no_mode_on_any_grid),
     };

@@ -35,21 +35,21 @@ typedef struct cgroup_files {
     const char *mark, *root, *limit, *held;
 } cgroup_files;
 
-/* The least room in a control group and those above it. Cached files give way, and do not count. */
-static double room_in_group(const cgroup_files *files, const char *group)
+/* The least memory left in a control group and those above it. Cached files do not count. */
+static double available_in_group(const cgroup_files *files, const char *group)
 {
     char folder[LINE];
     (void)snprintf(folder, sizeof folder, "%s%.*s", files->root, (int)strcspn(group, "\n"), group);
-    double room = INFINITY;
+    double available = INFINITY;
     while (strlen(folder) >= strlen(files->root)) {
-        room = fmin(room, number_in(folder, files->limit, "", INFINITY) -
-                              number_in(folder, "memory.stat", files->held, 0.0));
+        available = fmin(available, number_in(folder, files->limit, "", INFINITY) -
+                                        number_in(folder, "memory.stat", files->held, 0.0));
         *strrchr(folder, '/') = '\0';
     }
-    return room;
+    return available;
 }
 
-static double room_in_groups(void)
+static double available_in_groups(void)
 {
     static const cgroup_files versions[] = {
         {":memory:", "/sys/fs/cgroup/memory", "memory.limit_in_bytes", "total_rss "},
@@ -57,20 +57,21 @@ static double room_in_groups(void)
     FILE *file = fopen("/proc/self/cgroup", "r");
     if (!file)
         return INFINITY;
-    double room = INFINITY;
+    double available = INFINITY;
     char line[LINE];
     while (fgets(line, sizeof line, file))
         for (size_t v = 0; v < sizeof versions / sizeof *versions; v++) {
             const char *mark = strstr(line, versions[v].mark);
             if (mark)
-                room = fmin(room, room_in_group(&versions[v], mark + strlen(versions[v].mark)));
+                available = fmin(available,
+                                 available_in_group(&versions[v], mark + strlen(versions[v].mark)));
         }
     (void)fclose(file);
-    return room;
+    return available;
 }
 
 /* A limit on the process, less what it holds already and the buffer that OpenBLAS will map. */
-static double room_under(int resource, const char *held)
+static double available_under(int resource, const char *held)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
@@ -78,11 +79,11 @@ static double room_under(int resource, const char *held)
     return (double)limit.rlim_cur - 1.5e8 - 1024.0 * number_in("/proc/self", "status", held, 0.0);
 }
 
-double lhns_room(void)
+double lhns_available_memory(void)
 {
     const double fitted = (double)sysconf(_SC_PHYS_PAGES) * (double)sysconf(_SC_PAGESIZE);
     const double machine = 1024.0 * number_in("/proc", "meminfo", "MemAvailable:", fitted / 1024.0);
     const double process =
-        fmin(room_under(RLIMIT_AS, "VmSize:"), room_under(RLIMIT_DATA, "VmData:"));
-    return fmax(fmin(fmin(machine, process), room_in_groups()), 0.0);
+        fmin(available_under(RLIMIT_AS, "VmSize:"), available_under(RLIMIT_DATA, "VmData:"));
+    return fmax(fmin(fmin(machine, process), available_in_groups()), 0.0);
 }
