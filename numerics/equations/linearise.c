@@ -1,8 +1,7 @@
 /* The equations of Badcock and Mughal's appendix A, "Body-fitted compressible Navier-Stokes
  * equations", linearised as in their section 2.1, "Two-way Disturbance Evolution Equation".
- * The equations are written in vector form, in orthogonal
- * coordinates whose scale factors h enter through `metric` alone. Capitals and `base` are the base
- * flow; lower case is the disturbance. */
+ * They are written in vector form, in orthogonal coordinates whose scale factors h enter through
+ * `metric` alone. Capitals and `base` are the base flow; lower case is the disturbance. */
 #include "linearise.h"
 
 #include <string.h>
@@ -198,8 +197,7 @@ INLINE double widening(const base *b, int i)
     return b->m.spread[D_X][i].value + b->m.spread[D_Y][i].value + b->m.spread[D_Z][i].value;
 }
 
-/* The ideal gas law of appendix A. Adds the density disturbance over the density, p / P - T' / T.
- */
+/* The ideal gas law of appendix A. Adds rho' / rho = p / P - T' / T. */
 INLINE void add_condensation(const base *b, sink s)
 {
     add(s, constant(1.0 / b->point->p.value), D_NONE, MOWNS_P);

@@ -99,7 +99,9 @@ mowns_status lst_choose(lst *self, mowns_error *error)
     }
     if (self->problem->x_end > self->problem->x_start)
         MOWNS_TRY(mowns_census_search(self->census, error));
-    self->pieces[0] = mowns_census_most_amplified(self->census);
-    self->piece_count = self->pieces[0] != NULL;
-    return self->pieces[0] ? MOWNS_OK : choose_damped(self, error);
+    const mowns_census_entry *best = mowns_census_most_amplified(self->census);
+    if (!best)
+        return choose_damped(self, error);
+    self->pieces[self->piece_count++] = best;
+    return MOWNS_OK;
 }
