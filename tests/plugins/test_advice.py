@@ -152,8 +152,8 @@ class Forcings(AdviceTest):
 
     def test_strip(self) -> None:
         strip = {"plugin": "wall_blowing", "centre_m": 0.19, "length_m": 0.013}
-        for steps in {}, {"step_tolerance": 0.01}:
-            case = slow_wave("march", 500, nx=21, ny=41, **steps) | {"forcings": [strip]}
+        for grid in {"nx": 21.0}, {"nx": 21.0, "step_tolerance": 0.01}:
+            case = slow_wave("march", 500, ny=41, **grid) | {"forcings": [strip]}
             self.follow(case, "the blowing strip")
 
     def test_oblique_wave_at_the_top(self) -> None:
