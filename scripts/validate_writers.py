@@ -46,13 +46,15 @@ def files_in(folder: Path) -> Iterator[tuple[Path, dict[str, Any]]]:
     """Each file, and what its user would have to add to the case."""
     slow = {key: plate.SLOW_AIR.conditions[key] for key in ("temperature_k", "unit_reynolds")}
     scaled = plate.AIR.conditions
-    for patterns, settings in (
+    kinds: list[tuple[str, dict[str, Any]]] = [
         ("su2/[st]*/flow.* su2/[st]*/restart.* cgns/su2*", {}),
         ("su2/free*/flow.* su2/free*/restart.csv", scaled),
+        ("su2/inc*/flow.* su2/inc*/restart.csv", plate.SLOW_AIR.conditions),
         ("openfoam/*/*.vt[mk] openfoam/xml/*/internal.vtu openfoam/*.vtp", slow),
         ("vtk/*.vt* vtk/parts/*.pvtu", {}),
         ("cgns/[cnp]*.cgns cgns/*.q cgns/*.dat cgns/*.plt cgns/*.vtk", scaled),
-    ):
+    ]
+    for patterns, settings in kinds:
         for path in sorted(path for pattern in patterns.split() for path in folder.glob(pattern)):
             grid = {"grid_file": str(path.with_suffix(".xyz"))} if path.suffix == ".q" else {}
             yield path, settings | grid
@@ -81,7 +83,7 @@ def check(mowns: str, folder: Path) -> bool:
     for path, settings in files_in(folder):
         name = path.relative_to(folder)
         found, messages = peak_n(mowns, {"plugin": "tabulated", "file": str(path)} | settings)
-        expected = slow_air if name.parts[0] == "openfoam" else air
+        expected = slow_air if {"openfoam", "incompressible"} & {*name.parts} else air
         if found is None:
             results.append(path.name in REFUSALS and REFUSALS[path.name] in messages[0])
         else:

@@ -7,7 +7,7 @@ import numpy as np
 
 from .plate import AIR, run
 
-PLOT3D_FLAGS = {
+PLOT3D_FLAGS: dict[str, list[str]] = {
     "stream": [],
     "stream_double": ["-d", "-n"],
     "records": ["-u", "-s"],

@@ -9,7 +9,7 @@ import numpy as np
 
 from .plate import SLOW_AIR, first_guess, grid_lines, run
 
-EXPORTS = {
+EXPORTS: dict[str, list[str]] = {
     "xml": [],
     "xml_ascii": ["-ascii"],
     "xml_cells": ["-no-point-data"],

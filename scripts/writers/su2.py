@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from .plate import AIR, first_guess, grid_lines, run
+from .plate import AIR, SLOW_AIR, first_guess, grid_lines, run
 
 FORMATS = (
     "RESTART, RESTART_ASCII, PARAVIEW, PARAVIEW_LEGACY, PARAVIEW_MULTIBLOCK, TECPLOT_ASCII, CGNS"
@@ -44,6 +44,20 @@ SETTINGS = {
     "RESTART_FILENAME": "restart",
     "OUTPUT_FILES": f"({FORMATS})",
     "OUTPUT_WRT_FREQ": 100000,
+}
+
+
+INCOMPRESSIBLE = {
+    "SOLVER": "INC_NAVIER_STOKES",
+    "INC_DENSITY_INIT": 1.2,
+    "INC_VELOCITY_INIT": f"({SLOW_AIR.speed}, 0, 0)",
+    "VISCOSITY_MODEL": "CONSTANT_VISCOSITY",
+    "MU_CONSTANT": 1.2 * SLOW_AIR.speed / SLOW_AIR.unit_reynolds,
+    "CONV_NUM_METHOD_FLOW": "FDS",
+    "MARKER_OUTLET": "(outlet, 0)",
+    "INC_OUTLET_TYPE": "PRESSURE_OUTLET",
+    "RESTART_SOL": "NO",
+    "ITER": 200,
 }
 
 
@@ -93,9 +107,10 @@ def solve(
 
 
 def write_all(program: str, folder: Path, coarse: bool) -> None:
-    """A folder for each run: in SI, on a mesh with triangles, and in each of SU2's scalings."""
+    """A folder for each run: in SI, on a mesh with triangles, incompressible, and in each scaling."""
     solution = solve(program, folder / "si", None, coarse, False)
     solve(program, folder / "triangles", solution, coarse, True, ITER=300)
+    solve(program, folder / "incompressible", solution, coarse, False, **INCOMPRESSIBLE)
     for scaling, speed in zip(SCALINGS, (AIR.mach * np.sqrt(1.4), AIR.mach, 1)):
         unit = AIR.speed / speed
         start = solution / (AIR.density * np.array([1, unit, unit, unit**2]))

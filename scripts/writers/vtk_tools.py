@@ -46,7 +46,7 @@ def save_legacy(data: Any, folder: Path, name: str) -> None:
 
 
 def save_encodings(grid: Any, folder: Path) -> None:
-    forms = {
+    forms: dict[str, dict[str, Any]] = {
         "inline": {"SetDataModeToBinary": None},
         "appended": {"SetEncodeAppendedData": 1},
         "raw": {"SetEncodeAppendedData": 0},

@@ -249,9 +249,12 @@ mowns_status mesh_assemble(dataset *d, mesh *m, mowns_error *error)
     if (!parts)
         return mowns_no_memory(error, m->asked->file);
     size_t count = 0;
-    for (zone *z = d->zone; z < d->zone + d->zones; z++)
-        if (z->dimension == dimension || dimension < 2)
-            parts[count++].z = z;
+    for (size_t k = 0; k < d->zones; k++)
+        if (d->zone[k].dimension == dimension || dimension < 2)
+            parts[count++].z = &d->zone[k];
+    if (dimension == 3)
+        remark(m->told, false,
+               "the mesh has a thickness across the span; one plane of it is taken");
     const mowns_status status =
         count ? join(m, parts, count, error)
               : mowns_fail(error, MOWNS_BAD_INPUT, "%s holds no mesh", m->asked->file);

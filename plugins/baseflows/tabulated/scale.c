@@ -95,9 +95,10 @@ static bool are_ratios(const mesh *m, const stream *s, size_t corner, double fas
                              range_of(m, RHO).high > 1.05 * range_of(m, RHO).low);
 }
 
-/* An absolute pressure is positive, and in slow flow it hardly changes. Without a temperature, a
- * uniform density marks an incompressible solution, whose pressure says nothing of the gas. */
-static void sort_pressure(mesh *m, stream *s, double fastest)
+/* An absolute pressure is positive and near rho R T, and in slow flow it hardly changes. Without a
+ * temperature, a uniform density marks an incompressible solution, whose pressure says nothing of
+ * the gas. */
+static void sort_pressure(mesh *m, stream *s, size_t corner, double fastest)
 {
     if (!m->of[P])
         return;
@@ -106,7 +107,10 @@ static void sort_pressure(mesh *m, stream *s, double fastest)
     if (s->units == UNITS_SI && m->of[T])
         mach = fastest / sqrt(s->value[GAMMA] * s->value[GAS_CONSTANT] * range_of(m, T).low);
     const text_unit unit = text_unit_of(m->name[P]);
-    s->gauge = (unit.stated && unit.quantity != TEXT_PRESSURE) || p.low <= 0.0 ||
+    const double of_gas =
+        mesh_value(m, RHO, corner) * s->value[GAS_CONSTANT] * mesh_value(m, T, corner);
+    s->gauge = (s->units == UNITS_SI && p.high < 0.5 * of_gas) ||
+               (unit.stated && unit.quantity != TEXT_PRESSURE) || p.low <= 0.0 ||
                1.0 - p.low / p.high > 0.01 + 4.0 * mach * mach;
     if (s->gauge || (!m->of[T] && rho.low == rho.high))
         drop(m, P);
@@ -229,7 +233,7 @@ mowns_status mesh_scale(mesh *m, size_t corner, stream *s, mowns_error *error)
     const double fastest = mesh_top_speed(m), *value = s->value;
     pressure_from_energy(m, value[GAMMA]);
     s->units = are_ratios(m, s, corner, fastest) ? UNITS_FREESTREAM : UNITS_SI;
-    sort_pressure(m, s, fastest);
+    sort_pressure(m, s, corner, fastest);
     const corner_flow at = flow_at(m, corner, fastest);
     if (s->units == UNITS_SI)
         complete_si(&at, s);

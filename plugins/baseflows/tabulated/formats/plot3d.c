@@ -21,6 +21,8 @@ typedef struct layout {
 
 enum { LAYOUTS = 32, STREAM_NUMBERS = 4 }; /* Mach number, incidence, Reynolds number and time */
 
+enum { MOST_PER_BYTE = 16 }; /* numbers in a text file that repeats them, as 3*0.0 */
+
 typedef struct cursor {
     const contents *in;
     layout as;
@@ -110,7 +112,8 @@ static size_t scan(const source *file, double *numbers)
         if (start == at)
             continue;
         if (star && !(text_number((text_span){start, star}, &repeats) &&
-                      is_count(repeats + (double)count, DATASET_MOST_NUMBERS) && repeats >= 1.0))
+                      is_count(repeats + (double)count, MOST_PER_BYTE * (double)file->size) &&
+                      repeats >= 1.0))
             return SIZE_MAX;
         if (numbers && !text_number((text_span){star ? star + 1 : start, at}, &value))
             return SIZE_MAX;

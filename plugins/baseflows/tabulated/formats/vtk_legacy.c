@@ -79,7 +79,10 @@ static void take_name(parser *p, char name[TEXT_NAME_SIZE])
     (void)next(p);
     for (const char *at = p->word; *at; at++) {
         const bool coded = *at == '%' && strspn(at + 1, "0123456789abcdefABCDEF") >= 2;
-        *name++ = coded ? (char)strtol((char[]){at[1], at[2], '\0'}, NULL, 16) : *at;
+        *name = *at;
+        if (coded)
+            *name = (char)strtol(memcpy((char[3]){0}, at + 1, 2), NULL, 16);
+        name++;
         at += coded ? 2 : 0;
     }
     *name = '\0';

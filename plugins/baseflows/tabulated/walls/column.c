@@ -54,13 +54,24 @@ static size_t next_strip(const builder *b, size_t i, double n, double own)
     return i - before <= after - i ? before : after;
 }
 
+/* False where the sample is no flow, or lies beyond a hole in the mesh above the height `below`. */
+static bool move_to_normal(const builder *b, size_t i, size_t strip, const sample *from,
+                           double below, sample *found)
+{
+    const wall_point *at = &b->wall[i];
+    const double rounding = 2e-7 * hypot(at->x, at->y) + 1e-9 * fabs(at->s);
+    *found = fabs(from->s - at->s) <= rounding
+                 ? *from
+                 : shift_along(b->strips, b->c->count, strip, from, at->s);
+    return found->n < 5.0 * below && found->of[MOWNS_T] > 0.0 && found->of[MOWNS_P] > 0.0 &&
+           isfinite(found->of[MOWNS_U]);
+}
+
 /* Leaves a free place before the column, for the wall's values. */
 static bool take_column(builder *b, size_t i)
 {
-    const wall_point *at = &b->wall[i];
     const sample *own = b->strips->at + b->strips->start[i];
     const sample *end = b->strips->at + b->strips->start[i + 1];
-    const double on_normal = 2e-7 * hypot(at->x, at->y) + 1e-9 * fabs(at->s);
     if (!reserve(b))
         return false;
     b->columns->at[b->count++] = (sample){0};
@@ -69,14 +80,9 @@ static bool take_column(builder *b, size_t i)
         const double next = own < end ? own->n : (double)INFINITY;
         const size_t strip = taken > 0 && next - n > 1.5 * step ? next_strip(b, i, n, next) : i;
         const sample *from = strip == i ? own : strip_above(b->strips, strip, 1.001 * n);
-        if (from == end && strip == i)
-            break;
-        const sample found = fabs(from->s - at->s) <= on_normal
-                                 ? *from
-                                 : shift_along(b->strips, b->c->count, strip, from, at->s);
-        const bool hole = taken > 5 && found.n > 5.0 * n;
-        if (hole || !(found.of[MOWNS_T] > 0.0 && found.of[MOWNS_P] > 0.0) ||
-            !isfinite(found.of[MOWNS_U]))
+        sample found;
+        if ((strip == i && own == end) ||
+            !move_to_normal(b, i, strip, from, taken > 5 ? n : (double)INFINITY, &found))
             break;
         if (!reserve(b))
             return false;

@@ -48,13 +48,15 @@ static void choose(const sample_lists *strips, size_t count, size_t i, stencil *
 {
     st->across = INFINITY;
     (void)gather(strips, i, st);
-    st->across = fmax(0.5 * fabs(st->at[st->count - 1]->n - st->from->n), 1e-4 * st->from->n);
+    st->across = 1e-4 * st->from->n;
+    for (size_t k = 0; k < st->count; k++)
+        st->across = fmax(st->across, 0.5 * fabs(st->at[k]->n - st->from->n));
     st->along = st->across; /* the flow never changes faster along the wall than across it */
     size_t close = 0;
     for (size_t d = 1; d <= REACH && close < STRIPS; d++)
         for (int side = 0; side < 2; side++) {
             const size_t other = side ? i + d : i - d, before = st->count;
-            if (other >= count || !gather(strips, other, st))
+            if (other >= count || !gather(strips, other, st) || st->count == before)
                 continue;
             close++;
             st->along = fmax(st->along, 0.5 * fabs(st->at[before]->s - st->from->s));
@@ -92,9 +94,7 @@ static void solve(double matrix[TERMS][TERMS], double right[TERMS])
 
 sample shift_along(const sample_lists *strips, size_t count, size_t i, const sample *from, double s)
 {
-    stencil st;
-    st.from = from;
-    st.count = 0;
+    stencil st = {.from = from};
     choose(strips, count, i, &st);
     double matrix[TERMS][TERMS] = {{0}}, weighted[MOST_NEIGHBOURS][TERMS], wanted[TERMS];
     double prior = 1.0;

@@ -67,10 +67,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size)
         return 0;
     memcpy(ended, bytes, size);
     const source file = {origin, ended, size};
-    as_solution(READER, &file, false);
-    if (READER == read_plot3d)
-        as_solution(READER, &file, true);
-    if (READER == formats_parse)
+    reader *const read = READER;
+    as_solution(read, &file, false);
+    if (read == read_plot3d)
+        as_solution(read, &file, true);
+    if (read == formats_parse)
         as_table(bytes, size);
     free(ended);
     return 0;

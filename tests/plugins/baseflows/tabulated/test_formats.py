@@ -371,6 +371,9 @@ class ScalingsAndNames(FormatRunner):
             )
             run = self.load(rest | {"v [furlong]": SI["v"]}, write=write)
             self.assert_refused(run, "not known")
+        gauge = FAST.in_si(FAST.layer(*FAST.grid(12)))
+        gauge["p"] *= 0.1
+        self.assertIn("gauge", " ".join(self.load(gauge).summary["notes"]))
         kinematic = rest | {"v": SI["v"], "p [m2/s2]": SI["p"] / SI["rho"][0, -1]}
         self.assert_air(self.load(kinematic, write=write_csv, unit_reynolds=AIR.unit_reynolds))
 

@@ -121,6 +121,20 @@ class OneSide(MeshRunner):
             flow = read(mesh).flow
             self.assertAlmostEqual(flow["v"][flow["y"] == 0].min() * FAST.speed, -0.3, delta=0.01)
 
+    def test_a_cone_on_a_wedge_of_cells(self) -> None:
+        s, n = FAST.grid(80, 140)
+
+        def cone(s: Any, n: Any) -> Fields:
+            return bent(
+                FAST.in_si(FAST.layer(s, n, cone=True)), 0.3, y_first=s.flat[0] * np.sin(0.3)
+            )
+
+        wedge = mesh_of(cone, s, n, centred=True).extruded(1)
+        wedge.nodes[:, 2] = (2 * wedge.nodes[:, 2] - 1) * np.tan(0.04) * wedge.nodes[:, 1]
+        run = self.cells(wedge, axisymmetric=True, x_first_m=s[0, 0])
+        self.assertEqual(run.summary["warnings"], [])
+        self.assert_alike(run.flow, self.load(cone(s, n), axisymmetric=True).flow, CLOSE)
+
     def test_what_is_not_one_plane_flow_is_refused(self) -> None:
         s, n = FAST.grid(10, 60)
         one = mesh_of(plate, s, n).extruded(1)
@@ -194,6 +208,20 @@ class TwoSides(MeshRunner):
                         run = read(mesh, side=side)
                         self.assert_plate(run)
                         self.assertEqual(run.flow["w"].max() > 1e-3, side == "lower")
+
+    def test_a_c_grid_with_its_wake_cut(self) -> None:
+        """One block runs from the outlet under the wake and a thin plate, and back above them."""
+        s, n = FAST.grid(30, 120)
+        upper = plate(s, n)
+        wake = np.clip((s - s[-4]) / (s[-1] - s[-4]), 0, 1) * 0.5
+        upper["u"] = np.hypot(upper["u"] * np.sqrt(1 - wake**2), FAST.speed * wake)
+        lower = upper | {"y": -n, "v": -upper["v"]}
+        write_hdf5(self.file, {name: np.r_[lower[name][::-1], upper[name]] for name in upper})
+        near = {"domain": {"R_start": 400, "R_end": 900}}
+        for side in "upper", "lower":
+            run = self.read(near, side=side)
+            self.assert_alike(run.flow, self.plate(FAST, near).flow, CLOSE)
+            self.assertIn(f"to {s[-4, 0]:.4g} m", run.summary["notes"][0])
 
     def test_a_side_that_is_absent_or_in_doubt(self) -> None:
         s, n = FAST.grid(20, 120)
