@@ -11,6 +11,7 @@ void mesh_free(mesh *m)
 {
     for (int role = 0; role < ROLES; role++)
         free(m->of[role]);
+    free(m->spread);
     free(m->cells.start);
     free(m->cells.corner);
     *m = (mesh){0};

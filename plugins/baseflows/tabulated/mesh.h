@@ -24,6 +24,7 @@ typedef struct mesh {
     double *of[ROLES]; /* NULL where absent */
     char name[ROLES][TEXT_NAME_SIZE];
 
+    double *spread; /* once moved to the centres: the mean square distance of each cell's nodes */
     polygons cells; /* none, if the file has bare points */
     bool unordered; /* the cells' nodes may not go round them */
     size_t fast;    /* the length of a row, if the points form a single structured block; or 0 */

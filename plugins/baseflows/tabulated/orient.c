@@ -150,10 +150,17 @@ mowns_status mesh_move_to_centres(mesh *m, mowns_error *error)
 {
     if (m->centred) {
         double *x = malloc(m->points * sizeof *x), *y = malloc(m->points * sizeof *y);
-        for (size_t cell = 0; x && y && cell < m->points; cell++) {
+        m->spread = calloc(m->points, sizeof *m->spread);
+        for (size_t cell = 0; x && y && m->spread && cell < m->points; cell++) {
             const shape found = shape_of(m, cell);
             x[cell] = found.x;
             y[cell] = found.y;
+            const uint32_t *first = m->cells.corner + m->cells.start[cell];
+            const size_t count = m->cells.start[cell + 1] - m->cells.start[cell];
+            for (const uint32_t *node = first; node < first + count; node++) {
+                const double dx = m->of[X][*node] - found.x, dy = m->of[Y][*node] - found.y;
+                m->spread[cell] += (dx * dx + dy * dy) / (double)count;
+            }
         }
         free(m->of[X]);
         free(m->of[Y]);
@@ -164,5 +171,6 @@ mowns_status mesh_move_to_centres(mesh *m, mowns_error *error)
     free(m->cells.start);
     free(m->cells.corner);
     m->cells = (polygons){0};
-    return m->of[X] && m->of[Y] ? MOWNS_OK : mowns_no_memory(error, m->asked->file);
+    const bool moved = m->of[X] && m->of[Y] && (m->spread || !m->centred);
+    return moved ? MOWNS_OK : mowns_no_memory(error, m->asked->file);
 }

@@ -6,6 +6,7 @@
 typedef struct frame {
     const wall_point *at;
     double tx, ty, side;
+    double spread; /* of the face whose middle the wall point is, as of a cell */
 } frame;
 
 /* A point that lies `a` along the tangent and `b` along the normal of a circular wall stands over
@@ -28,6 +29,10 @@ static sample align(const mesh *m, const frame *f, size_t k)
                m->of[P] ? m->of[P][k] : 1.0},
         .state_error = mesh_value(m, RHO, k),
     };
+    /* A straight cell sags from a curved wall by kappa spread / 2, and a triangle less than the
+     * face below it does. Thin cells make even that difference count. */
+    if (m->spread)
+        found.n -= 0.5 * kappa * (m->spread[k] - f->spread);
     if (m->of[V]) {
         const double u = m->of[U][k] * f->tx + m->of[V][k] * f->ty;
         const double v = f->side * (m->of[V][k] * f->tx - m->of[U][k] * f->ty);
@@ -113,9 +118,12 @@ mowns_status wall_strips(const mesh *m, const outline *walls, const uint32_t *fo
     *strips = (sample_lists){.start = calloc(c->count + 1, sizeof(size_t))};
     frame *frames = calloc(c->count, sizeof *frames);
     size_t *end = calloc(c->count + 1, sizeof *end);
-    for (size_t i = 0; frames && i < c->count; i++)
+    for (size_t i = 0; frames && i < c->count; i++) {
+        const vertex *at = &walls->at[course_vertex(c, i)];
         frames[i] =
-            (frame){&wall[i], cos(wall[i].angle), sin(wall[i].angle), c->reversed ? -1.0 : 1.0};
+            (frame){&wall[i], cos(wall[i].angle), sin(wall[i].angle), c->reversed ? -1.0 : 1.0,
+                    at->half_x * at->half_x + at->half_y * at->half_y};
+    }
     const mowns_status status = strips->start && frames && end
                                     ? fill(m, walls, foot, c, frames, end, strips, error)
                                     : mowns_no_memory(error, m->asked->file);

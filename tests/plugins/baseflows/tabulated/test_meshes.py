@@ -63,6 +63,15 @@ class OneSide(MeshRunner):
             found = self.cells(mesh.shuffled(), LST).stations["n_factor"]
             np.testing.assert_allclose(found, expected, atol=0.02)
 
+    def test_the_n_factor_from_mixed_cells_on_a_curved_wall(self) -> None:
+        def curved(s: Any, n: Any) -> Fields:
+            return bent(SLOW.in_si(SLOW.layer(s, n)), 0.3, -1)
+
+        s, n = SLOW.grid(100, 100)
+        expected = self.load(curved(s, n), LST).stations["n_factor"]
+        found = self.cells(mesh_of(curved, s, n, 20, centred=True), LST).stations["n_factor"]
+        np.testing.assert_allclose(found, expected, atol=0.02)
+
     def test_values_at_the_cells(self) -> None:
         s, n = FAST.grid(120, 140)
         for name, mesh in {
