@@ -278,8 +278,6 @@ static bool is_declined(const settings *asked, int role)
 mowns_status names_cast(const settings *asked, zone *z, array *cast[ROLES], mowns_error *error)
 {
     const casting c = {asked, z, cast};
-    if (z->arrays == 0)
-        return missing(&c, X, error);
     for (int role = 0; role < ROLES; role++)
         cast[role] = NULL;
     for (int role = 0; role < ROLES; role++) {

@@ -68,8 +68,8 @@ mowns_status dataset_add_zone(dataset *d, double points, const char *origin, mow
     if (!zones)
         return mowns_no_memory(error, origin);
     d->zone = zones;
-    zones[d->zones++] = (zone){.points = (size_t)points};
-    return MOWNS_OK;
+    zones[d->zones++] = (zone){.points = (size_t)points, .array = calloc(1, sizeof(array))};
+    return dataset_last(d)->array ? MOWNS_OK : mowns_no_memory(error, origin);
 }
 
 mowns_status dataset_add_grid(dataset *d, const double size[3], const char *origin,

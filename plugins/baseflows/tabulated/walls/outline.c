@@ -139,7 +139,8 @@ mowns_status outline_find(mesh *m, outline *walls, mowns_error *error)
         return mowns_fail(
             error, MOWNS_BAD_INPUT,
             "%s: the flow is at rest on no boundary of the grid, so there is no wall; "
-            "expected a viscous solution that resolves its boundary layer",
+            "expected a viscous solution that resolves its boundary layer. If values at the cells "
+            "were averaged to the points, save those of the cells",
             m->asked->file);
     if (runs_along_y(walls, drop_short(m, walls)))
         mirror(m, walls);
