@@ -14,18 +14,18 @@ static bool is_variables(const tecplot_scanner *s)
     return !s->quoted && tecplot_is_word(s, "variables") && after && strchr("=\"\n", after);
 }
 
-/* Moves to the VARIABLES record, which begins a line or follows a string. Programs write all sorts
- * of titles above it. */
+/* Moves to the VARIABLES record, which begins a line or follows TITLE or FILETYPE in one. Programs
+ * write all sorts of titles above it. */
 static bool find_variables(tecplot_scanner *s, tecplot *file)
 {
     size_t line = 0;
-    bool after_string = false;
+    bool in_header = false;
     (void)tecplot_next(s);
     for (int k = 0; k < HEADER_TOKENS && !s->ended; k++) {
-        if (is_variables(s) && (s->line > line || after_string || tecplot_is_key(s)))
+        if (is_variables(s) && (s->line > line || in_header))
             return true;
+        in_header = s->line > line ? tecplot_is_record(s) && tecplot_is_key(s) : in_header;
         line = s->line;
-        after_string = s->quoted;
         if (file && tecplot_is_word(s, "datasetauxdata"))
             tecplot_read_constant(s, file);
         else

@@ -64,6 +64,7 @@ static void any_number_of_comments_may_come_first(void **state)
     assert_int_equal(file.zone->point_line[1], 5003);
     tecplot_free(&file);
     assert_false(tecplot_is("x,variables\n1,2\n"));
+    assert_false(tecplot_is("Flow variables = SI\nx,y\n1,2\n"));
 }
 
 static void zones_share_and_omit_variables(void **state)

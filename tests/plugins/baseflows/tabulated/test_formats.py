@@ -380,7 +380,8 @@ class ScalingsAndNames(FormatRunner):
 
 class RealWriters(Runner):
     def test_each_sample_gives_blasius_layer(self) -> None:
-        """The samples' mesh is coarse, and their domain short, which thins the layer a little."""
+        """The samples are from `scripts/validate_writers.py --coarse`. Their mesh is coarse, and
+        their domain short, which thins the layer a little."""
         samples = sorted(Path(__file__).with_name("samples").glob("*.xz"))
         for sample in samples:
             (self.folder / sample.stem).write_bytes(lzma.decompress(sample.read_bytes()))
