@@ -4,8 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { BORROWING_REACH = 3 }; /* strips */
-
 typedef struct builder {
     const course *c;
     const wall_point *wall;
@@ -28,43 +26,44 @@ static bool reserve(builder *b)
     return all != NULL;
 }
 
-/* The nearest strip on one side of strip i that has two samples between two heights; or i. */
-static size_t find_lender(const builder *b, size_t i, bool downstream, double low, double high)
+/* Where the mesh fans out, a strip has gaps between points of the strips on both sides. This is the
+ * nearest of those between two heights, or NULL. */
+static const sample *borrow(const builder *b, size_t i, double low, double high)
 {
-    for (size_t d = 1; d <= BORROWING_REACH; d++) {
-        const size_t other = downstream ? i + d : i - d;
-        if (other >= b->c->count)
-            break;
-        const sample *first = strip_above(b->strips, other, low);
-        if (first + 1 < b->strips->at + b->strips->start[other + 1] && first[1].n < high)
-            return other;
-    }
-    return i;
+    const sample *nearest = NULL;
+    bool found[2] = {false};
+    for (size_t d = 1; d <= SHIFT_REACH && !(found[0] && found[1]); d++)
+        for (int side = 0; side < 2; side++) {
+            const size_t other = side ? i + d : i - d;
+            if (found[side] || other >= b->c->count)
+                continue;
+            const sample *at = strip_above(b->strips, other, low);
+            found[side] = at < b->strips->at + b->strips->start[other + 1] && at->n < high;
+            nearest = found[side] && !nearest ? at : nearest;
+        }
+    return found[0] && found[1] ? nearest : NULL;
 }
 
-/* The strip that gives the sample after height n. Where the mesh fans out, a strip has gaps that
- * lie between points of the strips on both sides, and the nearer of those lends its heights. */
-static size_t next_strip(const builder *b, size_t i, double n, double own)
+/* The spacing at the height n, above the `taken` samples of a column. Irregular points may bunch,
+ * so it is the greatest mean of the last few steps. */
+static double spacing(const builder *b, size_t taken, double n)
 {
-    const double low = 1.001 * n, high = 0.999 * own;
-    const size_t before = find_lender(b, i, false, low, high);
-    const size_t after = before == i ? i : find_lender(b, i, true, low, high);
-    if (after == i)
-        return i;
-    return i - before <= after - i ? before : after;
+    double greatest = taken ? 0.0 : n;
+    for (size_t steps = taken < 3 ? taken : 3; steps > 0 && steps <= taken && steps <= 12; steps++)
+        greatest = fmax(greatest, (n - b->columns->at[b->count - steps].n) / (double)steps);
+    return greatest;
 }
 
-/* False where the sample is no flow, or lies beyond a hole in the mesh above the height `below`. */
-static bool move_to_normal(const builder *b, size_t i, size_t strip, const sample *from,
-                           double below, sample *found)
+/* False where the result is no flow. */
+static bool move_to_normal(const builder *b, size_t i, const sample *from, size_t taken,
+                           sample *found)
 {
     const wall_point *at = &b->wall[i];
     const double rounding = 2e-7 * hypot(at->x, at->y) + 1e-9 * fabs(at->s);
-    *found = fabs(from->s - at->s) <= rounding
+    *found = fabs(from->s - at->s) <= rounding || from->n == 0.0
                  ? *from
-                 : shift_along(b->strips, b->c->count, strip, from, at->s);
-    return found->n < 5.0 * below && found->of[MOWNS_T] > 0.0 && found->of[MOWNS_P] > 0.0 &&
-           isfinite(found->of[MOWNS_U]);
+                 : shift_along(b->strips, b->c->count, i, from, at->s, spacing(b, taken, from->n));
+    return found->of[MOWNS_T] > 0.0 && found->of[MOWNS_P] > 0.0 && isfinite(found->of[MOWNS_U]);
 }
 
 /* Leaves a free place before the column, for the wall's values. */
@@ -75,24 +74,25 @@ static bool take_column(builder *b, size_t i)
     if (!reserve(b))
         return false;
     b->columns->at[b->count++] = (sample){0};
-    double n = -1.0, step = 0.0;
-    for (size_t taken = 0; own < end || taken > 0; taken++) {
+    double n = 0.0, step = 0.0;
+    for (size_t taken = 0;; taken++) {
         const double next = own < end ? own->n : (double)INFINITY;
-        const size_t strip = taken > 0 && next - n > 1.5 * step ? next_strip(b, i, n, next) : i;
-        const sample *from = strip == i ? own : strip_above(b->strips, strip, 1.001 * n);
+        const bool gap = taken > 2 && next - n > 1.8 * step;
+        const sample *from =
+            gap ? borrow(b, i, n + 0.5 * step, fmin(n + 2.0 * step, next - 0.5 * step)) : NULL;
+        const bool ends =
+            own == end || (taken > 5 && next > 5.0 * n); /* at the top, or at a hole */
         sample found;
-        if ((strip == i && own == end) ||
-            !move_to_normal(b, i, strip, from, taken > 5 ? n : (double)INFINITY, &found))
-            break;
+        if ((!from && ends) || !move_to_normal(b, i, from ? from : own, taken, &found))
+            return true;
         if (!reserve(b))
             return false;
-        b->columns->at[b->count++] = found;
-        step = taken > 0 ? found.n - n : 0.0;
         n = found.n;
+        step = spacing(b, taken, n);
+        b->columns->at[b->count++] = found;
         while (own < end && own->n <= n * (1.0 + 1e-6))
             own++;
     }
-    return true;
 }
 
 static double speed(const sample *at)

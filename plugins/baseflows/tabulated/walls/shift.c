@@ -3,8 +3,7 @@
  * nothing is smoothed across the layer. Linear interpolation would ruin U''. */
 #include "shift.h"
 
-enum { DEGREE = 4, TERMS = 14, PER_STRIP = 5, STRIPS = 4, REACH = 8 };
-enum { MOST_NEIGHBOURS = PER_STRIP * (2 * REACH + 1) };
+enum { DEGREE = 4, TERMS = 14, PER_STRIP = 5, LINES = 4, MOST_NEIGHBOURS = 96 };
 
 /* Each order of the Taylor series is taken to be this much of the one before, over one cell. That
  * weighs the neighbours, and settles the terms that they leave open. */
@@ -29,37 +28,39 @@ typedef struct stencil {
     double along, across; /* the spacing of the points */
 } stencil;
 
-/* Adds the samples of a strip that are next to the point's height. True if one is close to it. */
+/* Adds the samples of a strip that are next to the point's height. True if one is about level with
+ * it, as one of each line of the mesh is. */
 static bool gather(const sample_lists *strips, size_t i, stencil *st)
 {
     const sample *first = strips->at + strips->start[i], *end = strips->at + strips->start[i + 1];
     const double n = st->from->n;
     const sample *high = strip_above(strips, i, n), *low = high;
-    double nearest = INFINITY;
-    for (int k = 0; k < PER_STRIP && (low > first || high < end); k++) {
+    bool level = false;
+    for (int k = 0; k < PER_STRIP && st->count < MOST_NEIGHBOURS && (low > first || high < end);
+         k++) {
         const bool up = low == first || (high < end && high->n - n < n - low[-1].n);
-        const sample *added = st->at[st->count++] = up ? high++ : --low;
-        nearest = k ? nearest : fabs(added->n - n);
+        const sample *next = up ? high++ : --low;
+        if (fabs(next->n - n) > 6.0 * st->across)
+            break;
+        st->at[st->count++] = next;
+        if (k > 0 || fabs(next->n - n) > st->across)
+            continue;
+        level = true;
+        st->along = fmax(st->along, 0.5 * fabs(next->s - st->from->s));
     }
-    return nearest < 2.5 * st->across;
+    return level;
 }
 
+/* Takes two lines on each side of strip i, or more on one side where the other has none. */
 static void choose(const sample_lists *strips, size_t count, size_t i, stencil *st)
 {
-    st->across = INFINITY;
     (void)gather(strips, i, st);
-    st->across = 1e-4 * st->from->n;
-    for (size_t k = 0; k < st->count; k++)
-        st->across = fmax(st->across, 0.5 * fabs(st->at[k]->n - st->from->n));
-    st->along = st->across; /* the flow never changes faster along the wall than across it */
-    size_t close = 0;
-    for (size_t d = 1; d <= REACH && close < STRIPS; d++)
+    size_t lines[2] = {0};
+    for (size_t d = 1; d <= SHIFT_REACH && lines[0] + lines[1] < LINES; d++)
         for (int side = 0; side < 2; side++) {
-            const size_t other = side ? i + d : i - d, before = st->count;
-            if (other >= count || !gather(strips, other, st) || st->count == before)
-                continue;
-            close++;
-            st->along = fmax(st->along, 0.5 * fabs(st->at[before]->s - st->from->s));
+            const size_t own = side ? i + d : i - d, opposite = side ? i - d : i + d;
+            if (own < count && (2 * lines[side] < LINES || opposite >= count))
+                lines[side] += gather(strips, own, st);
         }
 }
 
@@ -92,9 +93,11 @@ static void solve(double matrix[TERMS][TERMS], double right[TERMS])
     }
 }
 
-sample shift_along(const sample_lists *strips, size_t count, size_t i, const sample *from, double s)
+sample shift_along(const sample_lists *strips, size_t count, size_t i, const sample *from, double s,
+                   double step)
 {
-    stencil st = {.from = from};
+    /* The flow never changes faster along the wall than across it. */
+    stencil st = {.from = from, .along = step, .across = step};
     choose(strips, count, i, &st);
     double matrix[TERMS][TERMS] = {{0}}, weighted[MOST_NEIGHBOURS][TERMS], wanted[TERMS];
     double prior = 1.0;

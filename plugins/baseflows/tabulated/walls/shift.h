@@ -4,9 +4,13 @@
 
 #include "wall.h"
 
-/* The flow at distance s and at the height of `from`, which is a sample of strip i of `count`. */
-sample shift_along(const sample_lists *strips, size_t count, size_t i, const sample *from,
-                   double s);
+/* Where the mesh fans out from the wall, a point's neighbours may lie this many strips away. */
+enum { SHIFT_REACH = 48 };
+
+/* The flow at the height of `from`, and at the distance s of strip i of `count`. `step` is the
+ * spacing of the heights there. */
+sample shift_along(const sample_lists *strips, size_t count, size_t i, const sample *from, double s,
+                   double step);
 
 /* The first sample of strip i that lies above n, or the strip's end. */
 const sample *strip_above(const sample_lists *strips, size_t i, double n);

@@ -54,6 +54,12 @@ class OneSide(MeshRunner):
                 with self.subTest(name, by=read.__name__):
                     self.assert_plate(read(mesh.shuffled()))
 
+    def test_lines_that_fan_out_tenfold_from_the_wall(self) -> None:
+        s, n = FAST.grid(200, 140)
+        phase = 2 * np.pi * (s - s.min()) / np.ptp(s)
+        bunching = 0.9 * np.ptp(s) * np.sin(phase) / (2 * np.pi) * np.exp(-n / 4e-3)
+        self.assert_plate(self.load(plate(s + bunching, n)))
+
     def test_the_n_factor_on_irregular_triangles(self) -> None:
         expected = self.plate(SLOW, LST).stations["n_factor"]
         self.assertGreater(expected.max(), 2)
