@@ -1,7 +1,8 @@
 // Error against cost for each method, and the observed order.
 
 // The factor along which a method is refined. The others tell the methods apart.
-const refining = firstOf(varying, ["grid.nx", "grid.ny", "grid.tolerance"]);
+const REFINING = ["grid.nx", "grid.ny", "grid.tolerance", "grid.step_tolerance", "grid"];
+const refining = firstOf(varying, REFINING);
 const distinguishing = varying.filter((factor) => factor !== refining);
 const methods = groupedBy(distinguishing, runs);
 const MOST_NAMED = 16;
