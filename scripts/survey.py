@@ -16,7 +16,7 @@ import subprocess
 import sys
 import tempfile
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
@@ -24,8 +24,10 @@ from numpy.typing import NDArray
 from survey_cases import Json, random_case
 
 Curves = NDArray[np.float64]  # u_max, p_wall and the layer's amplitude, by station
-FLOOR, MOST_Z = 0.03, 20_000
-MOST_POINTS = 4e6  # stations times nodes, beyond which a BDF2 march is not doubled again
+FLOOR, MOST_Z, HEAD = 0.03, 20_000, 9
+MOST_POINTS = (
+    4e6  # stations times nodes, beyond which a BDF2 march is not doubled again
+)
 
 
 @dataclass
@@ -52,8 +54,17 @@ class Stopped(Exception):
 
 def run(program: str, case: Json, folder: Path) -> Run:
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "case.json").write_text(json.dumps(case | {"outputs": ["csv"]}), encoding="utf-8")
-    command = [program, "run", str(folder / "case.json"), "--out", str(folder), "--quiet"]
+    (folder / "case.json").write_text(
+        json.dumps(case | {"outputs": ["csv"]}), encoding="utf-8"
+    )
+    command = [
+        program,
+        "run",
+        str(folder / "case.json"),
+        "--out",
+        str(folder),
+        "--quiet",
+    ]
     with subprocess.Popen(command, stderr=subprocess.PIPE, text=True) as process:
         said = process.stderr.read() if process.stderr else ""
         _, status, usage = os.wait4(process.pid, 0)
@@ -70,13 +81,19 @@ def run(program: str, case: Json, folder: Path) -> Run:
     )
 
 
+def is_modal(ours: Run) -> bool:
+    return all(f["plugin"] == "eigenfunction" for f in ours.summary["case"]["forcings"])
+
+
 def covered(ours: Run) -> NDArray[np.bool_]:
     """The stations but those just behind a strip's ends or an inlet that is not a mode."""
     case, scales = ours.summary["case"], ours.summary["scales"]
     edges = []
     for forcing in case["forcings"]:
         if forcing["plugin"] == "wall_blowing":
-            ends = [forcing["centre_m"] + side * forcing["length_m"] for side in (-0.5, 0.5)]
+            ends = [
+                forcing["centre_m"] + side * forcing["length_m"] for side in (-0.5, 0.5)
+            ]
             edges += [end / scales["length_m"] for end in ends]
         elif forcing["plugin"] != "eigenfunction":
             edges.append(ours.x[0])
@@ -88,7 +105,9 @@ def covered(ours: Run) -> NDArray[np.bool_]:
     return keep
 
 
-def error_of(ours: Run, curves: Curves, truth: Curves, with_sound: bool = False) -> float:
+def error_of(
+    ours: Run, curves: Curves, truth: Curves, with_sound: bool = False
+) -> float:
     """Of three amplitudes and, behind them, the N-factor, whose peak counts for an inlet mode. What
     the run has put down to sound outside the layer counts only `with_sound`."""
     noted = {} if with_sound else ours.summary["diagnostics"]
@@ -99,8 +118,7 @@ def error_of(ours: Run, curves: Curves, truth: Curves, with_sound: bool = False)
     after = x_m >= noted.get("u_max_in_sound_from_m", math.inf)
     errors[0, after & (x_m <= noted.get("u_max_in_sound_to_m", 0))] = 0
     error = float(np.max(errors))
-    modal = all(f["plugin"] == "eigenfunction" for f in ours.summary["case"]["forcings"])
-    if modal and "n_factor_error_in_sound" not in noted:
+    if is_modal(ours) and "n_factor_error_in_sound" not in noted:
         error = max(error, abs(np.nanmax(curves[3]) - np.nanmax(truth[3])))
     return error
 
@@ -112,8 +130,14 @@ def marched(program: str, ours: Run, split: int, folder: Path) -> Curves:
     own = case["grid"]
     grid = {"nx": split * (own["nx"] - 1) + 1, "ny": 3 * own["ny"] // 2}
     grid |= {"y_max": 2 * own["y_max"], "y_half": own["y_half"]}
-    if any(forcing.get("angle_deg") for forcing in case["forcings"]):  # it must resolve the top
-        grid |= {"ny": 2 * own["ny"], "y_max": 1.3 * own["y_max"], "y_half": 1.3 * own["y_half"]}
+    if any(
+        forcing.get("angle_deg") for forcing in case["forcings"]
+    ):  # it must resolve the top
+        grid |= {
+            "ny": 2 * own["ny"],
+            "y_max": 1.3 * own["y_max"],
+            "y_half": 1.3 * own["y_half"],
+        }
     analysis = {"plugin": "march", "scheme": "bdf2", "grid_check": False}
     fine = run(program, case | {"grid": grid, "analysis": analysis}, folder)
     curves = np.vstack([fine.curves, fine.n_factor])[:, ::split]
@@ -123,7 +147,26 @@ def marched(program: str, ours: Run, split: int, folder: Path) -> Curves:
     return curves
 
 
-def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[Curves, float]:
+def first_stations(program: str, ours: Run, folder: Path) -> Curves:
+    """The pressure adjusts abruptly behind an inlet mode. BDF2 needs far shorter steps for that than
+    for the rest of the march, so the first stations get a march of their own."""
+    case = ours.summary["case"]
+    start = {key: value for key, value in case["domain"].items() if "start" in key}
+    end = {"x_end_m": float(ours.x[HEAD - 1]) * ours.summary["scales"]["length_m"]}
+    mode = {"plugin": "eigenfunction", "guess": ours.summary["inlet_alpha"]}
+    short = case | {
+        "domain": start | end,
+        "forcings": [mode],
+        "grid": case["grid"] | {"nx": HEAD},
+    }
+    return marched(
+        program, replace(ours, summary=ours.summary | {"case": short}), 32, folder
+    )[:3]
+
+
+def converged(
+    program: str, ours: Run, tolerance: float, folder: Path
+) -> tuple[Curves, float]:
     """The extrapolated march, and how far it may be off."""
     split, last = 2, marched(program, ours, 1, folder)
     estimate, nodes = None, ours.summary["case"]["grid"]["ny"]
@@ -131,9 +174,13 @@ def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[
         curves = marched(program, ours, split, folder)
         truth = curves + (curves - last) / 3
         off = error_of(ours, curves, truth) / 2
-        if estimate is not None:  # what is left is of third order, and a seventh of this change
+        if (
+            estimate is not None
+        ):  # what is left is of third order, and a seventh of this change
             off = min(off, error_of(ours, estimate, truth) / 4)
         if off < 0.2 * tolerance or split * len(ours.x) * 1.5 * nodes > MOST_POINTS:
+            if is_modal(ours) and ours.curves[0, 0] > 0:
+                truth[:3, :HEAD] = first_stations(program, ours, folder / "inlet")
             return truth, off
         split, last, estimate = 2 * split, curves, truth
 
@@ -190,14 +237,20 @@ def tally(tolerance: float, verdicts: list[Verdict], unit: float | None) -> bool
 def main() -> int:
     build = Path(__file__).resolve().parent.parent / "build"
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("files", nargs="*", help="cases that name no other file, or seeds")
+    parser.add_argument(
+        "files", nargs="*", help="cases that name no other file, or seeds"
+    )
     parser.add_argument("--count", type=int, default=300, help="number of cases (300)")
-    parser.add_argument("--first", type=int, default=1001, help="seed of the first case (1001)")
+    parser.add_argument(
+        "--first", type=int, default=2001, help="seed of the first case (2001)"
+    )
     parser.add_argument("--tolerance", type=float, default=0.01, help="(0.01)")
     parser.add_argument("--jobs", type=int, default=2, help="cases at a time (2)")
     parser.add_argument("--out", type=Path, help="keep the runs in this folder")
     parser.add_argument("--mowns", default=str(build / "mowns"))
-    parser.add_argument("--untimed", action="store_true", help="leave the times unjudged")
+    parser.add_argument(
+        "--untimed", action="store_true", help="leave the times unjudged"
+    )
     options = parser.parse_args()
 
     def unit() -> float:
@@ -207,9 +260,13 @@ def main() -> int:
     seeds = range(options.first, options.first + options.count)
     names = options.files or [str(seed) for seed in seeds]
     units, verdicts = [], []
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(
+        options.jobs
+    ) as pool:
         folder = (options.out or Path(scratch)).resolve()
-        for name, verdict in zip(names, pool.map(lambda n: judge(options, n, folder), names)):
+        for name, verdict in zip(
+            names, pool.map(lambda n: judge(options, n, folder), names)
+        ):
             mark = "met" if verdict.error <= options.tolerance else "MISSED"
             print(f"{Path(name).stem:>5} {mark:6} {verdict.text}", flush=True)
             if not options.untimed and len(verdicts) % 20 == 0:

@@ -24,7 +24,7 @@ double first_step_tolerance(double tolerance)
 
 double first_nodes_error(double tolerance)
 {
-    return 0.7 * NODES_SHARE * fmax(tolerance, STRICTEST_FIRST);
+    return 0.55 * NODES_SHARE * fmax(tolerance, STRICTEST_FIRST);
 }
 
 /* The parts are independent, and each is its largest along x, so their squares add up. */
@@ -190,7 +190,8 @@ void refinement_explain(const refinement *aim, const mowns_accuracy *found, cons
     const resolution enough = grown(&unbound, found, *grid, needed(&unbound, found));
     char steps[64], advice[200];
     if (grid->step_tolerance > 0.0)
-        (void)snprintf(steps, sizeof steps, "grid.step_tolerance = %g", enough.step_tolerance);
+        (void)snprintf(steps, sizeof steps, "grid.step_tolerance = %g",
+                       fmin(enough.step_tolerance, tidy(first_step_tolerance(aim->tolerance))));
     else
         (void)snprintf(steps, sizeof steps, "grid.nx = %zu", enough.size.nx);
     (void)snprintf(advice, sizeof advice,

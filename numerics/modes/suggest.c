@@ -175,7 +175,7 @@ static mowns_status first_attempt(const mowns_problem *problem, const mowns_grid
     if (least->y_half > 0.0 && size->y_half == 0.0)
         size->y_half = grid_tidy(fmin(least->y_half, 0.25 * size->y_max));
     if (layers->count > 0)
-        follow_layers(layers, FOR_A_MARCH * pow(strictness, 0.25), 80.0,
+        follow_layers(layers, FOR_A_MARCH * pow(strictness, 0.25), 100.0,
                       fmax(least->y_max, unreached), size);
     if (nodes_are_free && size->ny > 0 && size->ny < least->ny)
         size->ny = least->ny;

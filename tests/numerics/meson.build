@@ -1,3 +1,5 @@
 subdir('linalg')
 subdir('equations')
 subdir('modes')
+subdir('stepper')
+subdir('accuracy')

@@ -9,7 +9,7 @@
 
 /* A defect is measured against a better scheme, not an exact one, and so understates the error of a
  * wave that is barely resolved. */
-static const double SAFETY = 1.3;
+static const double SAFETY = 1.45;
 
 static double settled(const march *m, double edge)
 {

@@ -19,6 +19,13 @@ static void follow_amplitude(march *m, double x, const mowns_amplitudes *amplitu
         now->lowest = ln[0];
         now->lowest_station = now->station;
     }
+
+    /* Chosen steps may be far shorter than the stations, between which the lowest place then lies.
+     */
+    const double bend = ln[0] - 2.0 * ln[1] + ln[2], slope = 0.5 * (ln[0] - ln[2]);
+    if (m->step_tolerance > 0.0 && now->lowest_station + 1 == now->station && ln[2] > ln[1] &&
+        isfinite(bend))
+        now->lowest -= 0.5 * slope * slope / bend;
     if (now->lowest_station <= m->first + 1 && ln[0] > now->lowest + m->error_limit)
         now->grew_at_inlet = true;
 }

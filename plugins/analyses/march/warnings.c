@@ -5,6 +5,8 @@
 
 #define WHERE "at station %zu (R = %.1f): "
 
+static const double GROSS = 0.5;
+
 void march_record_fault(const march *m, fault *f, double size, double limit)
 {
     f->size = fmax(f->size, size);
@@ -46,16 +48,23 @@ static void warn_of_projection(const march *m)
 /* The factor on a count that should bring an error of this order down to a quarter of its limit. */
 static double enough(const mowns_comparison *found, double limit, double order)
 {
-    return fmax(pow(fmin(mowns_comparison_error(found), 3.0) / (0.25 * limit), 1.0 / order), 1.5);
+    return fmax(pow(mowns_comparison_error(found) / (0.25 * limit), 1.0 / order), 1.5);
 }
 
+/* A gross error does not fall at its order, and so tells nothing of the size that is needed. */
 static void warn_of_part(const march *m, const mowns_comparison *found, double limit,
                          const char *cause, const char *advice, double value)
 {
-    if (mowns_comparison_error(found) > limit)
-        mowns_warn(m->run, WHERE "%s, and the amplitudes are off by about %.2g; %s to %g",
-                   march_station_at(m, found->x), found->reynolds, cause,
-                   mowns_comparison_error(found), advice, value);
+    const double error = mowns_comparison_error(found);
+    const size_t station = march_station_at(m, found->x);
+    if (error > GROSS)
+        mowns_warn(m->run,
+                   WHERE "%s, and the amplitudes are far off; %s a long way, or leave out "
+                         "the grid, so that one is chosen to meet a tolerance",
+                   station, found->reynolds, cause, advice);
+    else if (error > limit)
+        mowns_warn(m->run, WHERE "%s, and the amplitudes are off by about %.2g; %s to %g", station,
+                   found->reynolds, cause, error, advice, value);
 }
 
 static void warn_of_grid(const march *m)
@@ -69,7 +78,7 @@ static void warn_of_grid(const march *m)
     const double shorter = enough(step, limit, m->options.scheme);
     if (m->step_tolerance > 0.0)
         warn_of_part(m, step, limit, coarse, "lower grid.step_tolerance",
-                     pow(10.0, floor(log10(m->step_tolerance) - 4.0 * log10(shorter))));
+                     fmin(pow(10.0, floor(log10(m->step_tolerance) - 4.0 * log10(shorter))), 1e-4));
     else
         warn_of_part(m, step, limit, coarse, "raise grid.nx",
                      10.0 * ceil(0.1 * shorter * (double)m->problem->nx));

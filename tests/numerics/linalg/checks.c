@@ -105,6 +105,37 @@ static void solve_one(mowns_solver *solver, const sample *at, size_t shift, size
                      MOWNS_OK);
 }
 
+/* Two vectors, whose terms are (r_0, r_1) and (r_2, r_0). */
+static void assert_polynomial(mowns_solver *solver, mowns_solver *oracle, const sample *at,
+                              size_t count, double tolerance)
+{
+    const size_t n = at->n;
+    mowns_complex *expected = make_vectors(2 * n), *x = make_vectors(2 * n);
+    mowns_complex *r = make_vectors(4 * n), *points = make_vectors(count + 1);
+    for (size_t i = 0; i < 4 * n; i++)
+        r[i] = at->r[i % (3 * n)];
+    for (size_t k = 0; k < count; k++) {
+        points[k] = 0.5 * cexp(MOWNS_I * (double)k);
+        for (size_t term = 0; term < 4; term++) {
+            solve_one(oracle, at, k, term % 3, x);
+            for (size_t i = 0; i < n; i++)
+                expected[term / 2 * n + i] += at->weights[k] * (term % 2 ? points[k] : 1.0) * x[i];
+        }
+    }
+    memset(x, 0, 2 * n * sizeof *x);
+    const mowns_fractions fractions = {
+        .count = count, .shifts = at->shifts, .weights = at->weights};
+    mowns_error error;
+    assert_int_equal(
+        mowns_solve_polynomial(solver, at->pencil, &fractions, points, 2, 2, r, x, &error),
+        MOWNS_OK);
+    assert_fields_match(n, 2, x, expected, tolerance);
+    free(expected);
+    free(x);
+    free(r);
+    free(points);
+}
+
 static void assert_sum(mowns_solver *solver, mowns_solver *oracle, const sample *at, size_t count,
                        double tolerance)
 {
@@ -172,6 +203,7 @@ size_t assert_solves(const char *kernel, const sample *at, size_t count, double 
                      MOWNS_OK);
     assert_fields_match(at->n, count, x, expected, tolerance);
     assert_sum(solver, oracle, at, count, tolerance);
+    assert_polynomial(solver, oracle, at, count, tolerance);
     assert_kept(solver, at, count, expected, tolerance);
 
     const size_t fallbacks = mowns_solver_fallbacks(solver);

@@ -33,8 +33,8 @@ test_result march_soundly(const char *name, const char *const *first, const char
 
 double ln_of(const mowns_record *station, column which)
 {
-    if (which == ROOT_ENERGY)
-        return 0.5 * log(station->energy);
+    if (which >= ROOT_LAYER_ENERGY)
+        return 0.5 * log(which == ROOT_ENERGY ? station->energy : station->layer_energy);
     return log(which == U_MAX ? station->u_max : station->p_wall);
 }
 
@@ -68,6 +68,23 @@ double apart(const test_result *coarse, const test_result *fine, column which, d
         first = false;
     }
     return largest;
+}
+
+double relative_error(const test_result *result, const test_result *truth, double from)
+{
+    double error = 0.0;
+    for (column which = U_MAX; which <= ROOT_LAYER_ENERGY; which++) {
+        double largest = 0.0;
+        for (const mowns_record *at = result->stations; at < result->stations + result->count;
+             at++) {
+            const double right = exp(ln_at(truth, which, at->reynolds));
+            largest = fmax(largest, right);
+            if (at->reynolds >= from)
+                error =
+                    worse(error, fabs(exp(ln_of(at, which)) - right) / fmax(right, 0.03 * largest));
+        }
+    }
+    return error;
 }
 
 static double number_in(const json_t *object, const char *key)

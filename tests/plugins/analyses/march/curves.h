@@ -8,7 +8,7 @@
 #define GRID(nx, ny, y_max, y_half)                                                                \
     "grid={\"nx\":" #nx ",\"ny\":" #ny ",\"y_max\":" #y_max ",\"y_half\":" #y_half "}"
 
-typedef enum column { U_MAX, P_WALL, ROOT_ENERGY } column;
+typedef enum column { U_MAX, P_WALL, ROOT_LAYER_ENERGY, ROOT_ENERGY } column;
 
 /* Runs examples/NAME.json with two lists of overrides, either of which may be NULL. */
 test_result march_example(const char *name, const char *const *first, const char *const *second);
@@ -23,6 +23,9 @@ double ln_at(const test_result *result, column which, double reynolds);
 /* The largest difference in that logarithm, at the stations of `coarse` from R = from to `to`. */
 double apart(const test_result *coarse, const test_result *fine, column which, double from,
              double to);
+
+/* The error that grid.tolerance bounds, in the amplitudes from R = from on. */
+double relative_error(const test_result *result, const test_result *truth, double from);
 
 /* A number of the summary, or of its diagnostics. NaN if it is not there. */
 double summary_number(const test_result *result, const char *key);

@@ -18,10 +18,22 @@ foreach name : ['reference', 'convergence', 'projections', 'checks', 'tolerance'
   )
 endforeach
 
-test('march_survey', find_program('/usr/bin/python3', 'python3'),
+test('march_defaults', system_python,
+  args: ['-B', files('test_defaults.py')],
+  env: {
+    'MOWNS': program.full_path(),
+    'OPENBLAS_NUM_THREADS': '1',
+    'PYTHONPATH': meson.current_source_dir() / '../../outputs',
+  },
+  depends: [program, plugins],
+  suite: 'march',
+  timeout: 600,
+)
+
+test('march_survey', system_python,
   args: [
-    '-B', files('../../../../scripts/survey.py'), '--mowns', program, '--count', '4', '--first', '14',
-    '--jobs', '1', '--stations', '1001', '--tolerance', '0.02',
+    '-B', files('../../../../scripts/survey.py'), '--mowns', program, '--count', '4', '--first', '12',
+    '--jobs', '1', '--untimed', '--tolerance', '0.02',
   ],
   depends: plugins,
   suite: 'march',

@@ -47,7 +47,7 @@ static void the_paper_s_subsonic_parameters_are_caught(void **state)
 static void the_paper_s_supersonic_parameters_are_right_or_caught(void **state)
 {
     (void)state;
-    const char *const *both = TEST_LIST(GRID(650, 161, 200, 25), "closure=fixed");
+    const char *const *both = TEST_LIST(GRID(1000, 161, 200, 25), "closure=fixed");
     const char *const choices[][4] = {
         {"projection.parameters=supersonic", "projection.count=30"},
         {"projection.parameters=supersonic", "projection.count=40"},

@@ -132,7 +132,8 @@ static void the_default_closure_is_right_on_a_strip_and_on_mixed_modes(void **st
 static void free_stream_and_random_forcing_converge_in_the_peak(void **state)
 {
     (void)state;
-    const char *const *both = TEST_LIST("grid.ny=141", "domain.R_end=1100", "closure=fixed");
+    const char *const *both =
+        TEST_LIST(GRID(9, 141, 300, 30), "domain.R_end=1100", "closure=fixed");
     const char *const runs[][3] = {{"freestream", "grid.nx=681", "grid.nx=2041"},
                                    {"random_inlet", "grid.nx=2041", "grid.nx=4081"}};
     for (size_t k = 0; k < 2; k++) {

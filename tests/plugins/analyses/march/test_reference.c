@@ -38,7 +38,7 @@ static const reference references[] = {
      {200, 400, 600, 1000, 1460}, {-1.649, 1.235, 4.631, 8.721, 9.919}, {-1.2474083, 0.0560297}},
     {"Mode S", "mode_s", {GRID(1000, 201, 200, 25), "closure=fixed"}, P_WALL, 0.03,
      {600, 800, 900, 1050, 1200}, {0.16, 0.62, 1.21, 2.189, 0.403}, {0.101183, 0.0006455}},
-    {"Blowing", "blowing", {GRID(1500, 201, 300, 30), "closure=fixed"}, P_WALL, 0.08,
+    {"Blowing", "blowing", {GRID(1500, 201, 1000, 45), "closure=fixed"}, P_WALL, 0.08,
      {380, 560, 700, 900, 1050, 1150}, {-4.17, -3.944, -3.589, -3.239, -2.284, -4.282}, {0, 0}},
 };
 /* clang-format on */
@@ -72,8 +72,7 @@ static void meets_it_with_no_grid_given(void **state)
 {
     const reference *known = *state;
     test_result result =
-        march_example(known->example, known->overrides, TEST_LIST("grid=null", "closure=null"));
-    assert_int_equal(result.status, MOWNS_OK);
+        march_soundly(known->example, known->overrides, TEST_LIST("grid=null", "closure=null"));
     check_below(miss(known, &result), known->tolerance);
     test_result_free(&result);
 }
@@ -83,19 +82,6 @@ static double tail_apart(const reference *known, const test_result *one, const t
 {
     const double last = one->stations[one->count - 1].reynolds;
     return apart(one, other, known->which, 0.9 * last, last);
-}
-
-/* On the usual grid a strip's sound comes back from the top before the last stations. So a taller
- * grid is held to one that is taller again. */
-static double tail_from_taller(const reference *known, const test_result *tall)
-{
-    char height[64];
-    (void)snprintf(height, sizeof height, "grid.y_max=%g", 1.7 * tall->problem.grid->y_max);
-    test_result taller = march_soundly(known->example, known->overrides, TEST_LIST(height));
-    const double tail = tail_apart(known, tall, &taller);
-    printf(", %.3f from a taller one", tail);
-    test_result_free(&taller);
-    return tail;
 }
 
 static void refining_keeps_it(void **state)
@@ -111,8 +97,7 @@ static void refining_keeps_it(void **state)
         const double tail = tail_apart(known, &usual, &fine);
         printf(" | %.4f, %.3f (%.0f)", miss(known, &fine), tail, diagnostic(&fine, "poles"));
         check_below(miss(known, &fine), known->tolerance);
-        const bool echoes = k == 1 && strcmp(known->example, "blowing") == 0;
-        check_below(echoes ? tail_from_taller(known, &fine) : tail, 0.1);
+        check_below(tail, 0.1);
         test_result_free(&fine);
     }
     printf(" |\n");

@@ -19,12 +19,12 @@ static void check_tolerances(const char *example, const char *const *overrides, 
         (void)snprintf(grid, sizeof grid, "grid={\"tolerance\": %g}", tolerances[k]);
         test_result result = march_soundly(example, overrides, TEST_LIST(grid));
         const double estimate = summary_number(&result, "error_estimate");
-        const double error = apart(&result, &truth, ROOT_ENERGY, 0.0, INFINITY);
+        const double error = relative_error(&result, &truth, 0.0);
         check_below(estimate, tolerances[k]);
         check_below(error, fmin(tolerances[k], 2.0 * estimate));
         assert_int_equal(result.count, json_integer_value(json_object_get(grid_of(&result), "nx")));
-        check_below(points, (double)(result.count * result.problem.grid->ny));
-        points = (double)(result.count * result.problem.grid->ny);
+        check_below(points, diagnostic(&result, "steps") * (double)result.problem.grid->ny);
+        points = diagnostic(&result, "steps") * (double)result.problem.grid->ny;
         test_result_free(&result);
     }
     test_result_free(&truth);
@@ -54,7 +54,7 @@ static double check_estimate(const char *example, const char *const *flow, const
 {
     test_result truth = march_soundly(example, flow, TEST_LIST(fine));
     test_result result = march_soundly(example, flow, TEST_LIST("grid=null"));
-    const double error = apart(&result, &truth, ROOT_ENERGY, 0.0, INFINITY);
+    const double error = relative_error(&result, &truth, 0.0);
     check_below(error, 2.0 * summary_number(&result, "error_estimate"));
     test_result_free(&truth);
     test_result_free(&result);
@@ -142,7 +142,7 @@ static void two_low_grids_that_agree_are_not_believed(void **state)
     test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(100, 501, 4000, 20)));
     test_result result = march_example("ts_wave", flow, TEST_LIST("grid.tolerance=0.05"));
     assert_int_equal(result.status, MOWNS_OK);
-    check_below(apart(&result, &truth, ROOT_ENERGY, 0.0, INFINITY), 0.05);
+    check_below(relative_error(&result, &truth, 0.0), 0.05);
     test_result_free(&truth);
     test_result_free(&result);
 }
@@ -156,59 +156,14 @@ static void two_coarse_grids_that_agree_are_not_believed(void **state)
                   "wave.F=14.8", "wave.b=0.03347", "domain.R_start=355.8", "domain.R_end=522");
     test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(300, 241, 1300, 12)));
     test_result result = march_soundly("ts_wave", flow, TEST_LIST("grid.tolerance=0.05"));
-    check_below(apart(&result, &truth, ROOT_ENERGY, 0.0, INFINITY),
+    check_below(relative_error(&result, &truth, 0.0),
                 2.0 * summary_number(&result, "error_estimate"));
     test_result_free(&truth);
     test_result_free(&result);
 }
 
-/* The tight tolerance finds that more nodes do not help. The loose one seems met at once. */
-static void sound_that_no_grid_holds_raises_a_warning(void **state)
-{
-    (void)state;
-    const char *const tolerances[] = {"grid.tolerance=0.01", "grid.tolerance=0.05"};
-    for (size_t k = 0; k < 2; k++) {
-        test_result result = march_example(
-            "ts_wave",
-            TEST_LIST("baseflow.mach=1.376", "baseflow.temperature_k=218", "wave.F=15.7"),
-            TEST_LIST("domain.R_start=318.7", "domain.R_end=700", tolerances[k]));
-        assert_int_equal(result.status, MOWNS_OK);
-        assert_true(test_warned(&result, "shed into the free stream"));
-        test_result_free(&result);
-    }
-}
-
-static void what_it_leaves_out_of_a_rough_inlet_raises_a_warning(void **state)
-{
-    (void)state;
-    test_result result = march_example(
-        "ts_wave", TEST_LIST("baseflow.mach=1.05", "wave.F=0", "wave.b=0.27", "domain.R_end=600"),
-        TEST_LIST("forcings=[\"random\"]"));
-    assert_int_equal(result.status, MOWNS_OK);
-    assert_true(test_warned(&result, "does not cover the short waves"));
-    test_result_free(&result);
-}
-
-/* The inlet's Mach waves rise by 1 / sqrt(M^2 - 1) = 0.19 for each unit of x. Over these 850 units
- * they pass a top at 130, and stay below one at 260. */
-static void energy_that_leaves_through_the_top_raises_a_warning(void **state)
-{
-    (void)state;
-    const char *const tops[] = {"grid.y_max=130", "grid.y_max=260"};
-    for (size_t k = 0; k < 2; k++) {
-        test_result result = march_example(
-            "ts_wave",
-            TEST_LIST("baseflow.mach=5.3", "baseflow.temperature_k=55", "wave.F=0", "wave.b=0.28"),
-            TEST_LIST("domain.R_start=447", "domain.R_end=763", "forcings=[\"random\"]",
-                      "grid.tolerance=0.05", tops[k]));
-        assert_int_equal(result.status, MOWNS_OK);
-        assert_int_equal(test_warned(&result, "or give a larger grid.y_max"), k == 0);
-        test_result_free(&result);
-    }
-}
-
-/* The first grid is too low for this inlet's Mach waves, and too coarse where they travel. */
-static void the_energy_of_a_rough_inlet_meets_its_tolerance(void **state)
+/* Its Mach waves leave the layer, and the stretch behind it is left out with a note. */
+static void a_rough_inlet_meets_its_tolerance(void **state)
 {
     (void)state;
     const char *const *flow =
@@ -218,8 +173,10 @@ static void the_energy_of_a_rough_inlet_meets_its_tolerance(void **state)
     test_result result = march_example("ts_wave", flow, TEST_LIST("grid.tolerance=0.05"));
     assert_int_equal(truth.status, MOWNS_OK);
     assert_int_equal(result.status, MOWNS_OK);
-    assert_false(test_warned(&result, "sends into the free stream"));
-    check_below(apart(&result, &truth, ROOT_ENERGY, 490.0, INFINITY), 0.05);
+    assert_int_equal(warning_count(&result), 0);
+    assert_contains(json_string_value(json_array_get(json_object_get(result.summary, "notes"), 0)),
+                    "leave out x =");
+    check_below(relative_error(&result, &truth, 490.0), 0.05);
     test_result_free(&truth);
     test_result_free(&result);
 }
@@ -261,6 +218,20 @@ static void it_is_the_default_only_with_no_grid(void **state)
     test_result_free(&sized);
 }
 
+/* A subsonic strip radiates sound along the wall, which the first grid's top sends back. */
+static void the_sound_of_a_strip_meets_its_tolerance(void **state)
+{
+    (void)state;
+    const char *const *flow = TEST_LIST(
+        "baseflow.mach=0.46", "wave.F=133", "domain.R_end=800",
+        "forcings={\"plugin\": \"wall_blowing\", \"centre_m\": 0.22, \"length_m\": 0.03}");
+    test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(4000, 301, 3000, 15)));
+    test_result result = march_soundly("ts_wave", flow, NULL);
+    check_below(relative_error(&result, &truth, 530.0), 0.01);
+    test_result_free(&truth);
+    test_result_free(&result);
+}
+
 /* The first grid is too coarse here, and nothing of that march may remain. */
 static void the_case_as_run_repeats_the_last_march(void **state)
 {
@@ -282,9 +253,9 @@ static void the_case_as_run_repeats_the_last_march(void **state)
 static void a_tolerance_out_of_reach_names_the_cause(void **state)
 {
     (void)state;
-    const char *const given[][3] = {{"grid.nx=30", "grid.nx"},
-                                    {"grid.ny=35", "grid.ny"},
-                                    {"grid.y_max=30", "grid.y_max"},
+    const char *const given[][2] = {{"grid.nx=30", "the step"},
+                                    {"grid.ny=35", "the wall-normal nodes"},
+                                    {"grid.y_max=30", "the top"},
                                     {"projection=none", "without a projection"}};
     for (size_t k = 0; k < sizeof given / sizeof given[0]; k++) {
         test_result result =
@@ -314,11 +285,9 @@ int main(void)
         cmocka_unit_test(a_very_tall_mode_meets_its_tolerance),
         cmocka_unit_test(two_low_grids_that_agree_are_not_believed),
         cmocka_unit_test(two_coarse_grids_that_agree_are_not_believed),
-        cmocka_unit_test(sound_that_no_grid_holds_raises_a_warning),
-        cmocka_unit_test(what_it_leaves_out_of_a_rough_inlet_raises_a_warning),
-        cmocka_unit_test(energy_that_leaves_through_the_top_raises_a_warning),
-        cmocka_unit_test(the_energy_of_a_rough_inlet_meets_its_tolerance),
+        cmocka_unit_test(a_rough_inlet_meets_its_tolerance),
         cmocka_unit_test(a_step_that_meets_an_upstream_wave_does_no_harm),
+        cmocka_unit_test(the_sound_of_a_strip_meets_its_tolerance),
         cmocka_unit_test(it_is_the_default_only_with_no_grid),
         cmocka_unit_test(the_case_as_run_repeats_the_last_march),
         cmocka_unit_test(a_tolerance_out_of_reach_names_the_cause),

@@ -1,0 +1,11 @@
+test('amplitudes',
+  executable('test_amplitudes', 'test_amplitudes.c',
+    include_directories: '../modes',
+    link_with: visit,
+    dependencies: test_support,
+    export_dynamic: true,
+  ),
+  depends: [visit_plugin, plugins],
+  suite: 'accuracy',
+  timeout: 300,
+)

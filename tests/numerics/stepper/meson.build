@@ -1,0 +1,11 @@
+test('stepper',
+  executable('test_stepper', 'test_stepper.c',
+    include_directories: '../modes',
+    link_with: visit,
+    dependencies: test_support,
+    export_dynamic: true,
+  ),
+  depends: [visit_plugin, plugins],
+  suite: 'stepper',
+  timeout: 300,
+)
