@@ -3,6 +3,8 @@
 import json
 import os
 import re
+import runpy
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -10,7 +12,8 @@ import time
 from pathlib import Path
 from typing import Any, NamedTuple
 
-EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
+SOURCE = Path(__file__).resolve().parent.parent
+EXAMPLES = SOURCE / "examples"
 PAPER = ["grid.nx=2000", "closure=fixed", "domain.R_end=1000"]
 PAPER_SOLVES = 31 * 1999
 
@@ -127,10 +130,30 @@ def scaling(bench: Bench) -> None:
     print()
 
 
+def jobs(bench: Bench, files: list[str]) -> None:
+    """These case files, or else the everyday jobs of the march's tests and the example wing."""
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(file).resolve() for file in files]
+        if not paths:
+            known = runpy.run_path(str(SOURCE / "tests/plugins/analyses/march/jobs.py"))["JOBS"]
+            for name, job in known.items():
+                paths.append(Path(folder, f"{name}.json"))
+                paths[-1].write_text(json.dumps(job["case"]), encoding="utf-8")
+            paths.append(EXAMPLES / "swept_wing.json")
+        print("| Job | Z | Marches | Steps | `ny` |\n|---|---|---|---|---|")
+        times = []
+        for path in paths:
+            run = bench.best(str(path.with_suffix("")), [])
+            found, ny = run.summary["diagnostics"], run.summary["case"]["grid"]["ny"]
+            print(f"| {path.stem} | {run.z:.0f} | {found['marches']} | {found['steps']} | {ny} |")
+            times.append(run.z)
+    print(f"\nMedian {statistics.median(times):.0f} Z, slowest {max(times):.0f} Z\n")
+
+
 def main() -> None:
-    parts = {"targets": targets, "scaling": scaling}
-    if len(sys.argv) != 3 or sys.argv[2] not in parts:
-        sys.exit(f"usage: {sys.argv[0]} BUILD targets|scaling")
+    parts = {"targets": targets, "scaling": scaling, "jobs": lambda b: jobs(b, sys.argv[3:])}
+    if len(sys.argv) < 3 or sys.argv[2] not in parts:
+        sys.exit(f"usage: {sys.argv[0]} BUILD targets|scaling|jobs [CASE.json...]")
     parts[sys.argv[2]](Bench(Path(sys.argv[1])))
 
 

@@ -1,5 +1,5 @@
 /* What a defect does to an eigenpair. */
-#include "eigen/workspace.h"
+#include "linalg/vectors.h"
 
 #include <mowns/defect.h>
 

@@ -1,1 +1,1 @@
-numerics_sources += files('arnoldi.c', 'briggs.c', 'hessenberg.c', 'refine.c', 'vectors.c', 'workspace.c')
+numerics_sources += files('arnoldi.c', 'briggs.c', 'hessenberg.c', 'refine.c', 'workspace.c')

@@ -3,6 +3,8 @@
 #ifndef MOWNS_SPECTRAL_WORKSPACE_H
 #define MOWNS_SPECTRAL_WORKSPACE_H
 
+#include "linalg/vectors.h"
+
 #include <mowns/eigen.h>
 #include <mowns/solver.h>
 
@@ -33,11 +35,5 @@ bool mowns_ritz_values(hessenberg h, size_t order, mowns_complex *theta, double 
 
 /* A fixed, irregular unit vector that holds some of every mode. */
 void mowns_eigen_seed(const mowns_pencil *pencil, mowns_complex *q);
-
-/* conj(a) . b;  b += factor a;  and q / |q|, which returns |q|. */
-mowns_complex mowns_vector_dot(size_t length, const mowns_complex *a, const mowns_complex *b);
-void mowns_vector_add(size_t length, mowns_complex factor, const mowns_complex *a,
-                      mowns_complex *b);
-double mowns_vector_normalise(size_t length, mowns_complex *q);
 
 #endif

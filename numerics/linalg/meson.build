@@ -1,6 +1,6 @@
 linalg_sources = files(
   'batches.c', 'factors.c', 'kernel.c', 'kernel_lapack.c', 'kernel_umfpack.c', 'pencil.c',
-  'solver.c', 'sum_check.c',
+  'solver.c', 'sum_check.c', 'vectors.c',
 )
 numerics_sources += linalg_sources
 

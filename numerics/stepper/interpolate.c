@@ -2,7 +2,6 @@
 #include "stepper_private.h"
 
 #include <math.h>
-#include <string.h>
 
 double mowns_stepper_centre(const mowns_stepper *stepper)
 {
@@ -32,11 +31,6 @@ void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_bet
     found->carrier = local.alpha0;
 
     const size_t length = stepper->length, all = (1 + stepper->options.companions) * length;
-    memset(found->q, 0, all * sizeof *found->q);
-    memset(found->q_x, 0, length * sizeof *found->q_x);
-    memset(found->error, 0, length * sizeof *found->error);
-    if (isnan(creal(to->rayleigh))) /* nothing has disturbed the flow yet */
-        return;
     double distances[KEPT_PLACES] = {0}, values[KEPT_PLACES], slopes[KEPT_PLACES];
     double fewer[KEPT_PLACES] = {0}, unused[KEPT_PLACES];
     for (size_t j = 0; j < count; j++)
@@ -44,12 +38,19 @@ void mowns_stepper_interpolate(const mowns_stepper *stepper, double x, mowns_bet
     lagrange_weights(count, distances, 0.0, values, slopes);
     const size_t skipped = fabs(distances[0]) > fabs(distances[count - 1]);
     lagrange_weights(count - 1, distances + skipped, 0.0, fewer + skipped, unused);
+
+    mowns_complex of_value[KEPT_PLACES], of_slope[KEPT_PLACES], of_error[KEPT_PLACES];
+    const mowns_complex *terms[KEPT_PLACES];
     for (size_t j = 0; j < count; j++) {
         const mowns_complex factor = 1.0 / carrier_factor(&local, distances[j]);
-        const mowns_complex value = factor * values[j];
-        add_multiple(all, value, places[j].vectors, found->q);
-        add_multiple(length, factor * slopes[j] + I * local.alpha0 * value, places[j].vectors,
-                     found->q_x);
-        add_multiple(length, value - factor * fewer[j], places[j].vectors, found->error);
+        terms[j] = places[j].vectors;
+        of_value[j] = factor * values[j];
+        of_slope[j] = factor * slopes[j] + I * local.alpha0 * of_value[j];
+        of_error[j] = of_value[j] - factor * fewer[j];
     }
+    if (isnan(creal(to->rayleigh))) /* nothing has disturbed the flow yet */
+        count = 0;
+    mowns_vector_combine(all, count, of_value, terms, found->q);
+    mowns_vector_combine(length, count, of_slope, terms, found->q_x);
+    mowns_vector_combine(length, count, of_error, terms, found->error);
 }

@@ -40,13 +40,26 @@ static mowns_complex to_envelope(const mowns_stepper *s, size_t j)
     return 1.0 / carrier_factor(&choice->carrier, -s->stencil.rho[j] * choice->dx);
 }
 
-/* sum += the sum of weights[j] times the envelope of an earlier vector. */
+/* The terms of a sum of earlier vectors. */
+typedef struct earlier_sum {
+    size_t count;
+    mowns_complex factors[2 * MOST_EARLIER];
+    const mowns_complex *terms[2 * MOST_EARLIER];
+} earlier_sum;
+
+/* Adds weights[j] times the envelope of a vector at each earlier place j. */
 static void add_earlier(const mowns_stepper *s, size_t vector, size_t count, const double *weights,
-                        mowns_complex *sum)
+                        earlier_sum *sum)
 {
-    for (size_t j = 0; j < count; j++)
-        add_multiple(s->length, weights[j] * to_envelope(s, j),
-                     s->stencil.places[j]->vectors + vector * s->length, sum);
+    for (size_t j = 0; j < count; j++, sum->count++) {
+        sum->factors[sum->count] = weights[j] * to_envelope(s, j);
+        sum->terms[sum->count] = s->stencil.places[j]->vectors + vector * s->length;
+    }
+}
+
+static void add_up(const mowns_stepper *s, const earlier_sum *sum, mowns_complex *result)
+{
+    mowns_vector_combine(s->length, sum->count, sum->factors, sum->terms, result);
 }
 
 /* terms += -i h S(z) r, for the sources of the solution. */
@@ -59,8 +72,8 @@ static void add_sources(const mowns_stepper *s, const numerators *of, mowns_comp
         multistep_source(&s->stencil.scheme, of, s->stencil.rho, isnan(creal(sigma)) ? 0.0 : sigma,
                          factors);
         for (size_t m = 0; m < s->stencil.scheme.terms; m++)
-            add_multiple(s->length, -I * choice->dx * factors[m], s->sources[k].r,
-                         terms + m * s->length);
+            mowns_vector_add(s->length, -I * choice->dx * factors[m], s->sources[k].r,
+                             terms + m * s->length);
     }
 }
 
@@ -72,8 +85,8 @@ static void add_companion_source(const mowns_stepper *s, size_t companion, size_
     const step_stencil *stencil = &s->stencil;
     for (size_t j = 0; j < stencil->scheme.step.earlier; j++) {
         const double weight = s->next.choice.dx * stencil->rho[j] * stencil->scheme.step.n[m][j];
-        add_multiple(s->length, -I * weight * to_envelope(s, j),
-                     stencil->places[j]->sources + companion * s->length, term);
+        mowns_vector_add(s->length, -I * weight * to_envelope(s, j),
+                         stencil->places[j]->sources + companion * s->length, term);
     }
 }
 
@@ -88,8 +101,9 @@ static void add_second_derivative(const mowns_stepper *s, size_t vector, mowns_c
     static const double difference[] = {2.0, -1.0};
     const double *c = mowns_operators_c(s->operators);
     const mowns_complex factor = I * s->stencil.scheme.q[1] / s->next.choice.dx;
-    memset(s->scratch, 0, s->length * sizeof *s->scratch);
-    add_earlier(s, vector, 2, difference, s->scratch);
+    earlier_sum sum = {0};
+    add_earlier(s, vector, 2, difference, &sum);
+    add_up(s, &sum, s->scratch);
     for (size_t i = 0; i < s->length; i++)
         term[i] += factor * c[i] * s->scratch[i];
 }
@@ -102,11 +116,12 @@ static void gather_terms(const mowns_stepper *s, size_t vector, mowns_complex *t
     const bool marches = vector <= s->options.companions;
     const bool takes_error = s->options.local_error ? !marches : vector == 1;
     for (size_t m = 0; m < scheme->terms; m++) {
-        memset(s->scratch, 0, s->length * sizeof *s->scratch);
+        earlier_sum sum = {0};
         if (marches)
-            add_earlier(s, vector, scheme->step.earlier, scheme->step.n[m], s->scratch);
+            add_earlier(s, vector, scheme->step.earlier, scheme->step.n[m], &sum);
         if (takes_error)
-            add_earlier(s, 0, scheme->error.earlier, scheme->error.n[m], s->scratch);
+            add_earlier(s, 0, scheme->error.earlier, scheme->error.n[m], &sum);
+        add_up(s, &sum, s->scratch);
         mowns_pencil_apply_ia(s->pencil, s->scratch, terms + m * s->length);
         if (marches && vector > 1)
             add_companion_source(s, vector - 1, m, terms + m * s->length);
@@ -194,7 +209,7 @@ mowns_status stepper_solve(mowns_stepper *s, mowns_error *error)
     if (!at_once)
         MOWNS_TRY(stepper_project(s, s->vectors, q, error));
     if (s->options.local_error && s->options.companions > 0)
-        add_multiple(s->length, 1.0, q + (s->vectors - 1) * s->length, q + s->length);
+        mowns_vector_add(s->length, 1.0, q + (s->vectors - 1) * s->length, q + s->length);
     return MOWNS_OK;
 }
 
@@ -239,12 +254,12 @@ mowns_status stepper_project(mowns_stepper *s, size_t count, mowns_complex *q, m
 {
     const mowns_stepper_options *options = &s->options;
     if (s->has_near_field)
-        add_multiple(s->length, -1.0, s->near_field, q);
+        mowns_vector_add(s->length, -1.0, s->near_field, q);
     MOWNS_TRY(s->filter.known ? apply_filter(s, count, q, error)
                               : options->projection->apply(options->projection_self, &s->state.at,
                                                            count, q, error));
     if (s->has_near_field)
-        add_multiple(s->length, 1.0, s->near_field, q);
+        mowns_vector_add(s->length, 1.0, s->near_field, q);
     return MOWNS_OK;
 }
 
@@ -259,9 +274,9 @@ void stepper_measure_wavenumbers(mowns_stepper *s)
         places[j + 1] = -s->stencil.rho[j] * next->choice.dx;
     lagrange_weights(earlier + 1, places, 0.0, unused, slopes);
     mowns_complex *q_x = s->scratch;
-    for (size_t i = 0; i < s->length; i++)
-        q_x[i] = slopes[0] * next->vectors[i];
-    add_earlier(s, 0, earlier, slopes + 1, q_x);
+    earlier_sum sum = {.count = 1, .factors = {slopes[0]}, .terms = {next->vectors}};
+    add_earlier(s, 0, earlier, slopes + 1, &sum);
+    add_up(s, &sum, q_x);
 
     const double square = 2.0 * mowns_energy(s->operators, next->vectors);
     next->rayleigh = NAN + I * NAN;

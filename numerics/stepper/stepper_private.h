@@ -3,6 +3,7 @@
 #ifndef MOWNS_STEPPER_PRIVATE_H
 #define MOWNS_STEPPER_PRIVATE_H
 
+#include "linalg/vectors.h"
 #include "scheme.h"
 
 enum { KEPT_PLACES = 8, MOST_SHIFTS = 256 };
@@ -16,13 +17,6 @@ typedef struct carrier_wave {
 static inline mowns_complex carrier_factor(const carrier_wave *carrier, double s)
 {
     return cexp(I * s * (carrier->alpha0 + 0.5 * s * carrier->slope));
-}
-
-static inline void add_multiple(size_t length, mowns_complex factor,
-                                const mowns_complex *restrict term, mowns_complex *restrict sum)
-{
-    for (size_t i = 0; i < length; i++)
-        sum[i] += factor * term[i];
 }
 
 /* All that a step takes from the closure and from the solution so far. */

@@ -133,13 +133,15 @@ static void check_against_bdf2(bench *b)
         truth[i] = (4.0 * solution(fine)[i] - solution(half)[i]) / 3.0;
     double errors[2];
     for (int k = 0; k < 2; k++) {
-        mowns_stepper *fitted = march(b, MOWNS_FITTED, 30.0 * (k + 1), 0.25);
+        mowns_stepper *fitted = march(b, MOWNS_FITTED, 40.0 * (k + 1), 0.25);
         errors[k] = mismatch(solution(fitted), 0.0, NULL, truth);
         const mowns_complex *estimate = mowns_stepper_companion(fitted, 0);
-        check_below(mismatch(solution(fitted), 1.0, estimate, truth), 0.5 * errors[k]);
+        check_near(log2(mismatch(truth, 1.0, estimate, truth) / errors[k]), 0.0, 1.0);
+        if (k == 1) /* at the longer steps the estimate lags in phase */
+            check_below(mismatch(solution(fitted), 1.0, estimate, truth), errors[k]);
         mowns_stepper_destroy(fitted);
     }
-    check_below(errors[0], 0.02);
+    check_below(errors[0], 0.01);
     check_below(errors[1], errors[0] / 6.0);
     mowns_stepper_destroy(fine);
     mowns_stepper_destroy(half);

@@ -39,7 +39,7 @@ static void a_slow_wave_meets_its_tolerance(void **state)
 static void crossflow_meets_its_tolerance(void **state)
 {
     (void)state;
-    check_tolerances("crossflow_stationary", TEST_LIST("domain.R_end=600"), GRID(1200, 121, 60, 3));
+    check_tolerances("crossflow_stationary", TEST_LIST("domain.R_end=600"), GRID(4800, 101, 60, 3));
 }
 
 static void mixed_modes_meet_their_tolerance(void **state)
@@ -121,7 +121,7 @@ static void shed_sound_at_the_top_meets_its_tolerance(void **state)
     (void)state;
     check_default(TEST_LIST("baseflow.mach=3.328", "baseflow.temperature_k=93", "wave.F=148.2",
                             "wave.b=0.1108", "domain.R_start=661", "domain.R_end=1445"),
-                  GRID(600, 241, 360, 22));
+                  GRID(1601, 301, 600, 22));
 }
 
 /* This mode dies away over a hundred layer thicknesses, where the first grid has few nodes. */
@@ -130,7 +130,7 @@ static void a_very_tall_mode_meets_its_tolerance(void **state)
     (void)state;
     check_default(TEST_LIST("baseflow.mach=3.466", "baseflow.temperature_k=88", "wave.F=10.1",
                             "domain.R_start=451.7", "domain.R_end=500"),
-                  GRID(100, 701, 8000, 34));
+                  GRID(401, 701, 8000, 34));
 }
 
 /* The first grid and the one half as high again cut this mode off, and are wrong alike. */
@@ -225,7 +225,7 @@ static void the_sound_of_a_strip_meets_its_tolerance(void **state)
     const char *const *flow = TEST_LIST(
         "baseflow.mach=0.46", "wave.F=133", "domain.R_end=800",
         "forcings={\"plugin\": \"wall_blowing\", \"centre_m\": 0.22, \"length_m\": 0.03}");
-    test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(4000, 301, 3000, 15)));
+    test_result truth = march_soundly("ts_wave", flow, TEST_LIST(GRID(6000, 301, 3000, 15)));
     test_result result = march_soundly("ts_wave", flow, NULL);
     check_below(relative_error(&result, &truth, 530.0), 0.01);
     test_result_free(&truth);
@@ -236,8 +236,7 @@ static void the_sound_of_a_strip_meets_its_tolerance(void **state)
 static void the_case_as_run_repeats_the_last_march(void **state)
 {
     (void)state;
-    test_result first =
-        march_soundly("ts_wave", TEST_LIST("closure=fixed", "domain.R_end=600"), NULL);
+    test_result first = march_soundly("blowing", TEST_LIST("domain.R_end=700"), NULL);
     check_below(1.0, diagnostic(&first, "marches"));
     char *text = json_dumps(json_object_get(first.summary, "case"), 0);
     test_result again = test_run_ok(&(test_case){.json = text});

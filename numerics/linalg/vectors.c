@@ -1,6 +1,5 @@
-/* Sums over whole disturbances, two complex numbers at a time. No product is fused, so every
- * processor gets the same bits. */
-#include "workspace.h"
+/* These work on two complex numbers at a time. */
+#include "vectors.h"
 
 #include <math.h>
 #include <string.h>
@@ -48,6 +47,34 @@ WIDE void mowns_vector_add(size_t length, mowns_complex factor, const mowns_comp
     }
     if (i < length)
         b[i] += factor * a[i];
+}
+
+/* The real and imaginary parts of the factors gather sums of their own, which are joined last. */
+WIDE void mowns_vector_combine(size_t length, size_t count, const mowns_complex *factors,
+                               const mowns_complex *const *terms, mowns_complex *sum)
+{
+    const quad signs = {-1.0, 1.0, -1.0, 1.0};
+    size_t i = 0;
+    for (; i + 4 <= length; i += 4) {
+        quad by_re[2] = {0}, by_im[2] = {0};
+        for (size_t k = 0; k < count; k++)
+            for (size_t half = 0; half < 2; half++) {
+                quad x;
+                memcpy(&x, terms[k] + i + 2 * half, sizeof x);
+                by_re[half] += creal(factors[k]) * x;
+                by_im[half] += cimag(factors[k]) * x;
+            }
+        for (size_t half = 0; half < 2; half++) {
+            const quad y =
+                by_re[half] + signs * __builtin_shufflevector(by_im[half], by_im[half], 1, 0, 3, 2);
+            memcpy(sum + i + 2 * half, &y, sizeof y);
+        }
+    }
+    for (; i < length; i++) {
+        sum[i] = 0.0;
+        for (size_t k = 0; k < count; k++)
+            sum[i] += factors[k] * terms[k][i];
+    }
 }
 
 WIDE double mowns_vector_normalise(size_t length, mowns_complex *q)
