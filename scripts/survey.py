@@ -25,9 +25,7 @@ from survey_cases import Json, random_case
 
 Curves = NDArray[np.float64]  # u_max, p_wall and the layer's amplitude, by station
 FLOOR, MOST_Z, HEAD = 0.03, 20_000, 9
-MOST_POINTS = (
-    4e6  # stations times nodes, beyond which a BDF2 march is not doubled again
-)
+MOST_POINTS = 4e6  # stations times nodes, beyond which a BDF2 march is not doubled again
 
 
 @dataclass
@@ -54,9 +52,7 @@ class Stopped(Exception):
 
 def run(program: str, case: Json, folder: Path) -> Run:
     folder.mkdir(parents=True, exist_ok=True)
-    (folder / "case.json").write_text(
-        json.dumps(case | {"outputs": ["csv"]}), encoding="utf-8"
-    )
+    (folder / "case.json").write_text(json.dumps(case | {"outputs": ["csv"]}), encoding="utf-8")
     command = [
         program,
         "run",
@@ -91,9 +87,7 @@ def covered(ours: Run) -> NDArray[np.bool_]:
     edges = []
     for forcing in case["forcings"]:
         if forcing["plugin"] == "wall_blowing":
-            ends = [
-                forcing["centre_m"] + side * forcing["length_m"] for side in (-0.5, 0.5)
-            ]
+            ends = [forcing["centre_m"] + side * forcing["length_m"] for side in (-0.5, 0.5)]
             edges += [end / scales["length_m"] for end in ends]
         elif forcing["plugin"] != "eigenfunction":
             edges.append(ours.x[0])
@@ -105,9 +99,7 @@ def covered(ours: Run) -> NDArray[np.bool_]:
     return keep
 
 
-def error_of(
-    ours: Run, curves: Curves, truth: Curves, with_sound: bool = False
-) -> float:
+def error_of(ours: Run, curves: Curves, truth: Curves, with_sound: bool = False) -> float:
     """Of three amplitudes and, behind them, the N-factor, whose peak counts for an inlet mode. What
     the run has put down to sound outside the layer counts only `with_sound`."""
     noted = {} if with_sound else ours.summary["diagnostics"]
@@ -130,9 +122,7 @@ def marched(program: str, ours: Run, split: int, folder: Path) -> Curves:
     own = case["grid"]
     grid = {"nx": split * (own["nx"] - 1) + 1, "ny": 3 * own["ny"] // 2}
     grid |= {"y_max": 2 * own["y_max"], "y_half": own["y_half"]}
-    if any(
-        forcing.get("angle_deg") for forcing in case["forcings"]
-    ):  # it must resolve the top
+    if any(forcing.get("angle_deg") for forcing in case["forcings"]):  # it must resolve the top
         grid |= {
             "ny": 2 * own["ny"],
             "y_max": 1.3 * own["y_max"],
@@ -159,14 +149,10 @@ def first_stations(program: str, ours: Run, folder: Path) -> Curves:
         "forcings": [mode],
         "grid": case["grid"] | {"nx": HEAD},
     }
-    return marched(
-        program, replace(ours, summary=ours.summary | {"case": short}), 32, folder
-    )[:3]
+    return marched(program, replace(ours, summary=ours.summary | {"case": short}), 32, folder)[:3]
 
 
-def converged(
-    program: str, ours: Run, tolerance: float, folder: Path
-) -> tuple[Curves, float]:
+def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[Curves, float]:
     """The extrapolated march, and how far it may be off."""
     split, last = 2, marched(program, ours, 1, folder)
     estimate, nodes = None, ours.summary["case"]["grid"]["ny"]
@@ -174,9 +160,7 @@ def converged(
         curves = marched(program, ours, split, folder)
         truth = curves + (curves - last) / 3
         off = error_of(ours, curves, truth) / 2
-        if (
-            estimate is not None
-        ):  # what is left is of third order, and a seventh of this change
+        if estimate is not None:  # what is left is of third order, and a seventh of this change
             off = min(off, error_of(ours, estimate, truth) / 4)
         if off < 0.2 * tolerance or split * len(ours.x) * 1.5 * nodes > MOST_POINTS:
             if is_modal(ours) and ours.curves[0, 0] > 0:
@@ -237,20 +221,14 @@ def tally(tolerance: float, verdicts: list[Verdict], unit: float | None) -> bool
 def main() -> int:
     build = Path(__file__).resolve().parent.parent / "build"
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "files", nargs="*", help="cases that name no other file, or seeds"
-    )
+    parser.add_argument("files", nargs="*", help="cases that name no other file, or seeds")
     parser.add_argument("--count", type=int, default=300, help="number of cases (300)")
-    parser.add_argument(
-        "--first", type=int, default=2001, help="seed of the first case (2001)"
-    )
+    parser.add_argument("--first", type=int, default=2001, help="seed of the first case (2001)")
     parser.add_argument("--tolerance", type=float, default=0.01, help="(0.01)")
     parser.add_argument("--jobs", type=int, default=2, help="cases at a time (2)")
     parser.add_argument("--out", type=Path, help="keep the runs in this folder")
     parser.add_argument("--mowns", default=str(build / "mowns"))
-    parser.add_argument(
-        "--untimed", action="store_true", help="leave the times unjudged"
-    )
+    parser.add_argument("--untimed", action="store_true", help="leave the times unjudged")
     options = parser.parse_args()
 
     def unit() -> float:
@@ -260,13 +238,9 @@ def main() -> int:
     seeds = range(options.first, options.first + options.count)
     names = options.files or [str(seed) for seed in seeds]
     units, verdicts = [], []
-    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(
-        options.jobs
-    ) as pool:
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         folder = (options.out or Path(scratch)).resolve()
-        for name, verdict in zip(
-            names, pool.map(lambda n: judge(options, n, folder), names)
-        ):
+        for name, verdict in zip(names, pool.map(lambda n: judge(options, n, folder), names)):
             mark = "met" if verdict.error <= options.tolerance else "MISSED"
             print(f"{Path(name).stem:>5} {mark:6} {verdict.text}", flush=True)
             if not options.untimed and len(verdicts) % 20 == 0:

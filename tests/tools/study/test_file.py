@@ -121,7 +121,9 @@ class StudyFile(StudyTest):
         }
         self.study(study, "--set", "grid.ny=15")
         case = self.case_of("runs/0002")
-        self.assertEqual(case["grid"], {"nx": 21, "ny": 15, "y_max": 50, "y_half": 5, "floor": 0.03})
+        self.assertEqual(
+            case["grid"], {"nx": 21, "ny": 15, "y_max": 50, "y_half": 5, "floor": 0.03}
+        )
         self.assertEqual(case["closure"], {"plugin": "fixed", "at": "midpoint"})
         self.assertEqual(case["wave"], {"omega": 0.04, "b": 0})
         self.assertIn("varies that key", self.study(study, "--set", "grid.nx=9", status=2).stderr)

@@ -90,18 +90,14 @@ JOBS = {
         "ln": [-0.134, 0.318, 1.157, 2.073, 2.075],
     },
     "cooled_mach6": {
-        "case": on_plate(
-            plate(6, 300, wall_temperature_k=150), 130, 1000, 3000, mode("fast")
-        ),
+        "case": on_plate(plate(6, 300, wall_temperature_k=150), 130, 1000, 3000, mode("fast")),
         "column": "p_wall",
         "R": [1414, 1843, 2190, 2417, 2489],
         "ln": [-2.302, -0.47, 3.846, 4.103, 4.074],
         "peak_n": 6.435,
     },
     "flight_cone": {
-        "case": on_cone(
-            5.3, 201.4, 13.42e6, 393.4, 500e3, 0.4, 1.0, mode("most_unstable")
-        ),
+        "case": on_cone(5.3, 201.4, 13.42e6, 393.4, 500e3, 0.4, 1.0, mode("most_unstable")),
         "column": "p_wall",
         "R": [2868, 3094, 3643, 3823, 3996, 4161],
         "ln": [-3.153, -4.693, -1.599, 3.501, 8.274, 11.547],

@@ -30,12 +30,8 @@ class MarchTest(WaveTest):
         """The summary and the stations."""
         result = self.attempt_text(json.dumps(case | {"outputs": ["csv"]}))
         self.assertEqual(result.status, 0, result.messages)
-        summary = json.loads(
-            (result.folder / "summary.json").read_text(encoding="utf-8")
-        )
-        return summary, np.genfromtxt(
-            result.folder / "stations.csv", delimiter=",", names=True
-        )
+        summary = json.loads((result.folder / "summary.json").read_text(encoding="utf-8"))
+        return summary, np.genfromtxt(result.folder / "stations.csv", delimiter=",", names=True)
 
     def quietly(self, case):
         summary, stations = self.march(case)
@@ -53,9 +49,7 @@ class Jobs(MarchTest):
                 found /= amplitude[0] if "over_inlet" in job else 1
                 np.testing.assert_allclose(np.log(found), job["ln"], rtol=0, atol=0.017)
                 if "peak_n" in job:
-                    self.assertAlmostEqual(
-                        summary["peak"]["n_factor"], job["peak_n"], delta=0.017
-                    )
+                    self.assertAlmostEqual(summary["peak"]["n_factor"], job["peak_n"], delta=0.017)
 
     def test_even_steps_on_a_cooled_wall_are_refined_though_they_need_no_poles(self):
         job = JOBS["cooled_mach6"]
@@ -81,26 +75,21 @@ class Jobs(MarchTest):
             "sweep_deg": 25,
         }
         case = {
-            "baseflow": flow
-            | {"mach": 0.78, "temperature_k": 218, "unit_reynolds": 6e6},
+            "baseflow": flow | {"mach": 0.78, "temperature_k": 218, "unit_reynolds": 6e6},
             "wave": {"omega": 0, "wavelength_z_m": 0.003},
             "domain": {"x_start_m": 0.01, "x_end_m": 0.3},
         }
         chosen, _ = self.quietly(case)
         grid = {"nx": 3000, "ny": 121, "y_max": 200, "y_half": 8}
         short, _ = self.quietly(case | {"grid": grid})
-        self.assertAlmostEqual(
-            short["peak"]["n_factor"], chosen["peak"]["n_factor"], delta=0.02
-        )
+        self.assertAlmostEqual(short["peak"]["n_factor"], chosen["peak"]["n_factor"], delta=0.02)
 
 
 class Inlet(MarchTest):
     def test_auto_takes_the_mode_that_grows_most(self):
         n = {}
         for name in "auto", "most_unstable", "slow", "fast":
-            summary, _ = self.march(
-                on_cone(9.6, 52, 7e6, 300, 200e3, 0.1, 1.2, mode(name))
-            )
+            summary, _ = self.march(on_cone(9.6, 52, 7e6, 300, 200e3, 0.1, 1.2, mode(name)))
             n[name] = summary["peak"]["n_factor"]
         self.assertAlmostEqual(n["auto"], max(n["slow"], n["fast"]), delta=0.01)
         self.assertGreater(n["auto"], n["most_unstable"] + 0.5)
@@ -124,9 +113,7 @@ class Inlet(MarchTest):
     def test_growth_at_the_inlet_is_noted(self):
         """At F = 86 the neutral point lies near R = 450."""
         for start, grows in (400, False), (550, True):
-            summary, _ = self.quietly(
-                short_wave(domain={"R_start": start, "R_end": 700})
-            )
+            summary, _ = self.quietly(short_wave(domain={"R_start": start, "R_end": 700}))
             self.assertEqual("already growing" in " ".join(summary["notes"]), grows)
 
 
@@ -140,15 +127,11 @@ class Amplitudes(MarchTest):
         ):
             _, stations = self.quietly(short_wave(equations={"amplitude": name}))
             ln = power * np.log(stations[name][1:])
-            self.assertAlmostEqual(
-                stations["n_factor"][-1], ln[-1] - ln.min(), delta=1e-4
-            )
+            self.assertAlmostEqual(stations["n_factor"][-1], ln[-1] - ln.min(), delta=1e-4)
 
     def test_the_mass_flux_is_the_speed_where_the_density_is_constant(self):
         n = [
-            self.quietly(short_wave(equations={"amplitude": name}))[0]["peak"][
-                "n_factor"
-            ]
+            self.quietly(short_wave(equations={"amplitude": name}))[0]["peak"]["n_factor"]
             for name in ("mass_flux", "u_max")
         ]
         self.assertAlmostEqual(n[0], n[1], delta=0.002)
@@ -196,9 +179,7 @@ class Advice(MarchTest):
         (warning,) = [text for text in self.march(case)[0]["warnings"] if words in text]
         advised = {key: float(value) for key, value in SETTING.findall(warning)}
         self.assertTrue(advised or "leave out the grid" in warning, warning)
-        left = self.march(case | {"grid": advised and case["grid"] | advised})[0][
-            "warnings"
-        ]
+        left = self.march(case | {"grid": advised and case["grid"] | advised})[0]["warnings"]
         self.assertEqual([text for text in left if words in text], [])
 
     def test_given_grids(self):
@@ -211,9 +192,7 @@ class Advice(MarchTest):
         self.follow(short_wave(grid=grid | {"ny": 21}), "does not resolve")
         self.follow(short_wave(grid=grid | {"y_max": 20}), "top of the grid")
         sound = JOBS["sound_subsonic"]["case"]
-        self.follow(
-            sound | {"grid": grid | {"step_tolerance": 0.01}}, "step is too coarse"
-        )
+        self.follow(sound | {"grid": grid | {"step_tolerance": 0.01}}, "step is too coarse")
 
     def test_the_top_under_sound(self):
         for mach, angle in (0.3, 0), (3, 0):
@@ -230,9 +209,7 @@ class Advice(MarchTest):
     def test_a_tolerance_that_given_sizes_hold_back(self):
         for size in {"nx": 20}, {"ny": 31}, {"y_max": 25}, {"step_tolerance": 0.01}:
             with self.subTest(size):
-                self.follow(
-                    short_wave(grid={"tolerance": 0.003} | size), "out of reach"
-                )
+                self.follow(short_wave(grid={"tolerance": 0.003} | size), "out of reach")
 
     def test_pse_is_told_of_the_projection(self):
         case = example("ts_wave", grid={"tolerance": 0.004})
@@ -243,9 +220,7 @@ class Advice(MarchTest):
     def test_a_closure_that_does_not_converge(self):
         closure = {"plugin": "rayleigh", "max_iterations": 1, "tolerance": 1e-13}
         case = short_wave(grid={"nx": 60}, closure=closure)
-        self.assertIn(
-            "raise closure.max_iterations", self.march(case)[0]["warnings"][0]
-        )
+        self.assertIn("raise closure.max_iterations", self.march(case)[0]["warnings"][0])
         self.quietly(case | {"closure": closure | {"max_iterations": 30}})
         self.quietly(case | {"closure": "fixed", "grid": {"nx": 1500}})
 
