@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -151,7 +152,7 @@ def jobs(bench: Bench, files: list[str]) -> None:
 
 
 def main() -> None:
-    parts = {"targets": targets, "scaling": scaling, "jobs": lambda b: jobs(b, sys.argv[3:])}
+    parts = {"targets": targets, "scaling": scaling, "jobs": partial(jobs, files=sys.argv[3:])}
     if len(sys.argv) < 3 or sys.argv[2] not in parts:
         sys.exit(f"usage: {sys.argv[0]} BUILD targets|scaling|jobs [CASE.json...]")
     parts[sys.argv[2]](Bench(Path(sys.argv[1])))

@@ -81,7 +81,7 @@ mowns_status run_set_grid(mowns_run *run, const mowns_grid_size *size, mowns_err
     return mowns_gauge_create(&run->problem, &run->gauge, error);
 }
 
-static void serve_forcings(const mowns_run *run, mowns_grid_size *least)
+void run_ask_forcings(const mowns_run *run, mowns_grid_size *least)
 {
     const instance *forcing = NULL;
     for (size_t k = 0; (forcing = run_instance(run, MOWNS_KIND_FORCING, k)); k++) {
@@ -101,7 +101,7 @@ mowns_status run_fit_grid(mowns_run *run, mowns_error *error)
     const mowns_grid_size given = run_given_grid(run);
     mowns_grid_size size = {run->problem.nx, grid->ny, grid->y_max, grid->y_half};
     mowns_grid_size least = {0};
-    serve_forcings(run, &least);
+    run_ask_forcings(run, &least);
     const mowns_census_extension *modes = mowns_run_extension(run, MOWNS_CENSUS);
     const mowns_census *census = NULL;
     MOWNS_TRY(modes->census(run, &census, error));
@@ -127,7 +127,7 @@ mowns_status run_resolve_grid(mowns_run *run, mowns_error *error)
         size.nx = 1;
     if (analysis->suggest)
         analysis->suggest(problem, &size);
-    serve_forcings(run, &least);
+    run_ask_forcings(run, &least);
     if (size.nx == 0 || size.ny == 0 || size.y_max == 0 || size.y_half == 0)
         MOWNS_TRY(grid_suggest(problem, &least, &size, error));
     return run_set_grid(run, &size, error);

@@ -18,6 +18,7 @@ import tempfile
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -67,7 +68,7 @@ def run(program: str, case: Json, folder: Path) -> Run:
         process.returncode = status
     if status != 0:
         raise Stopped(said.strip())
-    table = np.genfromtxt(folder / "stations.csv", delimiter=",", names=True)
+    table: Any = np.genfromtxt(folder / "stations.csv", delimiter=",", names=True)
     return Run(
         json.loads((folder / "summary.json").read_text(encoding="utf-8")),
         usage.ru_utime + usage.ru_stime,
@@ -153,7 +154,8 @@ def first_stations(program: str, ours: Run, folder: Path) -> Curves:
 
 
 def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[Curves, float]:
-    """The extrapolated march, and how far it may be off."""
+    """The extrapolated march, and how far it may be off. Two marches that both damp a weak wave
+    agree and are wrong, so a large difference from the run is checked with shorter steps still."""
     split, last = 2, marched(program, ours, 1, folder)
     estimate, nodes = None, ours.summary["case"]["grid"]["ny"]
     while True:
@@ -162,7 +164,9 @@ def converged(program: str, ours: Run, tolerance: float, folder: Path) -> tuple[
         off = error_of(ours, curves, truth) / 2
         if estimate is not None:  # what is left is of third order, and a seventh of this change
             off = min(off, error_of(ours, estimate, truth) / 4)
-        if off < 0.2 * tolerance or split * len(ours.x) * 1.5 * nodes > MOST_POINTS:
+        apart = error_of(ours, np.vstack([ours.curves, ours.n_factor]), truth)
+        settled = off < 0.2 * tolerance and (apart < 0.7 * tolerance or split >= 16)
+        if settled or split * len(ours.x) * 1.5 * nodes > MOST_POINTS:
             if is_modal(ours) and ours.curves[0, 0] > 0:
                 truth[:3, :HEAD] = first_stations(program, ours, folder / "inlet")
             return truth, off
@@ -223,7 +227,7 @@ def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("files", nargs="*", help="cases that name no other file, or seeds")
     parser.add_argument("--count", type=int, default=300, help="number of cases (300)")
-    parser.add_argument("--first", type=int, default=2001, help="seed of the first case (2001)")
+    parser.add_argument("--first", type=int, default=3001, help="seed of the first case (3001)")
     parser.add_argument("--tolerance", type=float, default=0.01, help="(0.01)")
     parser.add_argument("--jobs", type=int, default=2, help="cases at a time (2)")
     parser.add_argument("--out", type=Path, help="keep the runs in this folder")
@@ -237,7 +241,8 @@ def main() -> int:
 
     seeds = range(options.first, options.first + options.count)
     names = options.files or [str(seed) for seed in seeds]
-    units, verdicts = [], []
+    units: list[float] = []
+    verdicts: list[Verdict] = []
     with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(options.jobs) as pool:
         folder = (options.out or Path(scratch)).resolve()
         for name, verdict in zip(names, pool.map(lambda n: judge(options, n, folder), names)):

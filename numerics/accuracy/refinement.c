@@ -62,7 +62,10 @@ static factors needed(const refinement *aim, const mowns_accuracy *found)
         by.layer = growth(nodes * found->near_layer / parts, allowed, 4.0);
         by.stream = growth(nodes * found->in_free_stream / parts, 0.7 * allowed, 2.5);
     }
-    by.stream = fmax(by.stream, aim->given.size.y_max == 0.0 ? sqrt(by.height) : 1.0);
+    if (aim->resolves_top) /* the last cell goes as the square of the height */
+        by.height = fmin(by.height, 2.0);
+    if (aim->given.size.y_max == 0.0)
+        by.stream = fmax(by.stream, pow(by.height, aim->resolves_top ? 2.0 : 0.5));
     return by;
 }
 
@@ -186,7 +189,9 @@ void refinement_explain(const refinement *aim, const mowns_accuracy *found, cons
     size_t worst = 0;
     for (size_t k = 1; k < sizeof parts / sizeof *parts; k++)
         worst = parts[k].error > parts[worst].error ? k : worst;
-    const refinement unbound = {.tolerance = 0.7 * aim->tolerance, .length = aim->length};
+    const refinement unbound = {.tolerance = 0.7 * aim->tolerance,
+                                .length = aim->length,
+                                .resolves_top = aim->resolves_top};
     const resolution enough = grown(&unbound, found, *grid, needed(&unbound, found));
     char steps[64], advice[200];
     if (grid->step_tolerance > 0.0)

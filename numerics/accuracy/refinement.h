@@ -12,8 +12,9 @@ typedef struct resolution {
 
 typedef struct refinement {
     double tolerance, length;
-    resolution given; /* zero where the case leaves the choice open */
-    double spent;     /* steps times nodes, of the attempts so far */
+    resolution given;  /* zero where the case leaves the choice open */
+    bool resolves_top; /* a wave enters there, so the last cell must not grow */
+    double spent;      /* steps times nodes, of the attempts so far */
 } refinement;
 
 double accuracy_total(const mowns_accuracy *found);

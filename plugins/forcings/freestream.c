@@ -222,6 +222,8 @@ static void needs(const mowns_params *given, const mowns_problem *problem, mowns
         rise = kind > WAVE_FAST ? rise : fmax(rise, fabs(sin(angle) / along));
     }
     least->y_max = 4.0 * layer + 0.5 * fmin(rise, 1.0) * (problem->x_end - problem->x_start);
+    if (mach < 1.0) /* the waves that the layer scatters die away over about 1 / omega */
+        least->y_max = fmax(least->y_max, fmin(4.0 / problem->omega, 50.0 * layer));
     const double cell = 2.0 * MOWNS_PI / (eta * FEWEST_NODES_PER_WAVE);
     least->y_half =
         fmax(0.5 * layer, fmin(least->y_max * least->y_max / (300.0 * cell), 2.0 * layer));
