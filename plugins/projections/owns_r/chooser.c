@@ -141,11 +141,12 @@ static void take_steps(chooser *c, const mowns_station *at)
 static mowns_status shorten_for_sound(chooser *c, const mowns_station *at, double *stretch,
                                       mowns_error *error)
 {
-    for (; at->x * *stretch > 8.0 * at->dx; *stretch *= 0.5) {
+    while (at->x * *stretch > 8.0 * at->dx) {
         c->to->x = fmin(at->x * exp(*stretch), at->problem->x_end);
         MOWNS_TRY(sampler_move(c->sampler, c->to, error));
         if (!sound_sweeps(&c->march, c->from, c->to))
             break;
+        *stretch *= 0.5;
     }
     return MOWNS_OK;
 }
