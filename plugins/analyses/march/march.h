@@ -65,7 +65,8 @@ typedef struct march_progress {
     double log_amplitude[3]; /* at the last stations, newest first */
     double lowest;           /* of those */
     size_t lowest_station;
-    bool grew_at_inlet; /* the N-factor has counted from the first stations */
+    double peak_n_factor;
+    bool grew_at_inlet; /* that peak counts from the first stations */
     mowns_comparison errors[ERROR_PARTS];
     uncovered sound_peak; /* where the peak of |u| lies in the free stream */
     double lost_reynolds; /* where the floor first allows an error as large as the wave, or 0 */

@@ -26,8 +26,10 @@ static void follow_amplitude(march *m, double x, const mowns_amplitudes *amplitu
     if (m->step_tolerance > 0.0 && now->lowest_station + 1 == now->station && ln[2] > ln[1] &&
         isfinite(bend))
         now->lowest -= 0.5 * slope * slope / bend;
-    if (now->lowest_station <= m->first + 1 && ln[0] > now->lowest + m->error_limit)
-        now->grew_at_inlet = true;
+    if (ln[0] - now->lowest > fmax(now->peak_n_factor, m->error_limit)) {
+        now->peak_n_factor = ln[0] - now->lowest;
+        now->grew_at_inlet = now->lowest_station <= m->first + 1;
+    }
 }
 
 /* d ln A / dx, to second order where there are two earlier values. */

@@ -116,6 +116,13 @@ class Inlet(MarchTest):
             summary, _ = self.quietly(short_wave(domain={"R_start": start, "R_end": 700}))
             self.assertEqual("already growing" in " ".join(summary["notes"]), grows)
 
+    def test_a_passing_rise_at_the_inlet_is_not(self):
+        case = on_cone(8, 54, 9e6, 300, 180e3, 0.02, 0.4, mode("auto"))
+        case["baseflow"]["half_angle_deg"] = 5
+        summary, stations = self.quietly(case | {"equations": {"amplitude": "p_wall"}})
+        self.assertGreater(stations["R"][np.argmin(stations["p_wall"])], 700)
+        self.assertNotIn("already growing", " ".join(summary["notes"]))
+
 
 class Amplitudes(MarchTest):
     def test_the_n_factor_follows_the_chosen_amplitude(self):
