@@ -179,6 +179,7 @@ static void complete_record(mowns_run *run, mowns_record *record)
         record->layer_energy = NAN;
     if (run->amplitudes)
         run->amplitudes[run->stations] = record_amplitudes(record);
+    run->field_size = fmax(run->field_size, record->u_max);
     for (size_t i = 0; i < run->grid->ny * MOWNS_FIELDS && run->field_size < SMALLEST_FIELD; i++)
         run->field_size = fmax(run->field_size, cabs(record->q[i]));
 }

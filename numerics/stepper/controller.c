@@ -80,6 +80,7 @@ mowns_status mowns_controller_hold(mowns_controller *controller, double from, do
     if (!more)
         return mowns_no_memory(error, "the step controller");
     c->stretches = more;
+    step = fmax(step, c->options.shortest);
     more[c->stretch_count++] = (even_stretch){from - 3.0 * step, to + 5.0 * step, step};
     return MOWNS_OK;
 }

@@ -245,6 +245,24 @@ static mowns_status audit(march *m, mowns_error *error)
     return MOWNS_OK;
 }
 
+/* Over a strip the near field holds upstream waves, so there is no audit. But past the strip's
+ * first steps, no response grows e-fold from one step to the next. */
+static mowns_status check_strip(march *m, double rise, mowns_error *error)
+{
+    const mowns_station *at = &m->step->at;
+    const march_sources *sources = &m->sources;
+    if (sources->strip_count == 0 ||
+        at->x < sources->strips[sources->strip_count - 1].from + FEWEST_STEPS * at->dx)
+        return MOWNS_OK;
+    m->now.audits.surge = rise > 1.0 ? m->now.audits.surge + rise : 0.0;
+    if (m->now.audits.surge < 2.0 * HOPELESS)
+        return MOWNS_OK;
+    return mowns_fail(
+        error, MOWNS_DIVERGED,
+        "a wave far shorter than the layer is thick surges over the forced strip, whose "
+        "steps are so short that they no longer damp it; lower grid.nx");
+}
+
 mowns_status march_audit_inlet(march *m, mowns_error *error)
 {
     march_audits *audits = &m->now.audits;
@@ -269,7 +287,7 @@ mowns_status march_audit(march *m, mowns_error *error)
                           march_advice(m));
     if (isinf(now) || at->wall_forced) {
         audits->last.log_energy = now;
-        return MOWNS_OK;
+        return isinf(now) ? MOWNS_OK : check_strip(m, now - before, error);
     }
     if (now - before + cimag(at->carrier) * at->dx < -SUDDEN)
         MOWNS_TRY(check_loss(m, m->step->previous, error));

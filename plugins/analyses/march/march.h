@@ -49,6 +49,7 @@ typedef struct march_audits {
     mowns_complex upstream_wave; /* the wavenumber of the one that was found */
     mowns_complex cleared;       /* the last dominant eigenvalue that runs downstream */
     double unexplained;          /* growth that the equations do not account for */
+    double surge;                /* growth of more than e-fold a step over a strip, in a row */
     double longest_wave;         /* the largest 1 / |alpha| so far */
     double log_energy;           /* ln sqrt(E) at the last step */
 

@@ -131,6 +131,13 @@ static void any_projection_s_gain_is_noticed(void **state)
                 "amplifies");
 }
 
+static void a_surge_over_a_strip_stops(void **state)
+{
+    (void)state;
+    check_stops("blowing", TEST_LIST(GRID(101, 61, 200, 25), "domain.R_end=330"),
+                TEST_LIST("projection=leaky", "projection.gain=4"), "surges");
+}
+
 static void a_repair_leaves_no_trace(void **state)
 {
     (void)state;
@@ -157,6 +164,7 @@ int main(void)
         cmocka_unit_test(a_poor_wall_normal_grid_is_noticed),
         cmocka_unit_test(a_closure_that_does_not_converge_is_noticed),
         cmocka_unit_test(any_projection_s_gain_is_noticed),
+        cmocka_unit_test(a_surge_over_a_strip_stops),
         cmocka_unit_test(a_repair_leaves_no_trace),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
