@@ -2,13 +2,13 @@
 
 import json
 import os
-import re
 import runpy
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -70,36 +70,12 @@ class Bench:
         return run._replace(z=run.z / min(units))
 
 
-def to_tolerance(bench: Bench, example: str, kernel: str, rounds: int) -> str:
-    run = bench.best(example, ["grid=null", f"solver.kernel={kernel}"], rounds)
-    return f"{run.z:.0f} Z (estimate {run.summary['error_estimate']:.4f})"
-
-
-def choice_of_poles(bench: Bench, example: str, kernel: str) -> str:
-    """The share of perf's samples that lie below chooser_update."""
-    with tempfile.TemporaryDirectory() as folder:
-        samples = str(Path(folder) / "samples")
-        record = ["perf", "record", "-N", "-F", "400", "--call-graph", "dwarf,32000", "-o", samples]
-        record += bench.command(example, ["grid=null", f"solver.kernel={kernel}"], f"{folder}/out")
-        report = ["perf", "report", "--children", "--stdio", "-g", "none", "-i", samples]
-        try:
-            subprocess.run(record, capture_output=True, check=True)
-            table = subprocess.run(report, capture_output=True, check=True, text=True).stdout
-        except (FileNotFoundError, subprocess.CalledProcessError):
-            return "not measured: perf is missing or failed"
-    share = re.search(r"^ *([\d.]+)%.* chooser_update$", table, re.MULTILINE)
-    return f"{float(share[1]):.0f} %" if share else "not measured: perf did not see chooser_update"
-
-
 def column(bench: Bench, kernel: str) -> dict[str, str]:
     chosen = f"solver.kernel={kernel}"
     oblique = [*PAPER, chosen, "projection.parameters=subsonic"]
     usual = ["grid.nx=2000", chosen]
     one = bench.best("oblique_wave", oblique).z
     return {
-        "Mach 0.02 wave to 1 %": to_tolerance(bench, "ts_wave", kernel, 9),
-        "Mode S to 1 %": to_tolerance(bench, "mode_s", kernel, 3),
-        "Of that, the choice of poles": choice_of_poles(bench, "mode_s", kernel),
         "The paper's oblique march, over its solves": f"{PAPER_SOLVES / one:.1f} times",
         "The plane one": "%.1f times"
         % (PAPER_SOLVES / bench.best("plane_wave", [*PAPER, chosen, listed_poles()]).z),
@@ -152,7 +128,8 @@ def jobs(bench: Bench, files: list[str]) -> None:
 
 
 def main() -> None:
-    parts = {"targets": targets, "scaling": scaling, "jobs": partial(jobs, files=sys.argv[3:])}
+    parts: dict[str, Callable[[Bench], None]] = {"targets": targets, "scaling": scaling}
+    parts["jobs"] = partial(jobs, files=sys.argv[3:])
     if len(sys.argv) < 3 or sys.argv[2] not in parts:
         sys.exit(f"usage: {sys.argv[0]} BUILD targets|scaling|jobs [CASE.json...]")
     parts[sys.argv[2]](Bench(Path(sys.argv[1])))
