@@ -1,4 +1,6 @@
 /* A discrete mode of local theory at the inlet. */
+#include "reynolds.h"
+
 #include <mowns/census.h>
 #include <mowns/forcing.h>
 
@@ -76,16 +78,6 @@ static mowns_status most_amplified(const eigenfunction *forcing, const mowns_cen
     return MOWNS_OK;
 }
 
-static double reynolds_at(const mowns_problem *problem, double x)
-{
-    const double wall = 0.0;
-    mowns_point point = {0};
-    mowns_profile profile = {.x = x, .ny = 1, .y = &wall, .points = &point};
-    mowns_error unused;
-    return problem->profile(problem->baseflow, &profile, &unused) == MOWNS_OK ? profile.reynolds
-                                                                              : 0.0;
-}
-
 /* Where a mode first appears it is still close to a free-stream branch, and hard to resolve. */
 static double late_place(const mowns_problem *problem, const mowns_census_entry *mode)
 {
@@ -93,7 +85,7 @@ static double late_place(const mowns_problem *problem, const mowns_census_entry 
     double x = mode->grows_from;
     for (double decay = 0.0; decay < LEAD;) {
         const double before = x / 1.01;
-        if (before < earliest || reynolds_at(problem, before) < LEAST_REYNOLDS)
+        if (before < earliest || !(reynolds_at(problem, before) >= LEAST_REYNOLDS))
             break;
         decay += cimag(mowns_track_value(mode->track, before)) * (x - before);
         x = before;

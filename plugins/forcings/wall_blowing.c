@@ -2,6 +2,8 @@
  *
  *     v = amplitude sin(2 pi (x - centre) / length)    where |x - centre| <= length / 2.
  */
+#include "reynolds.h"
+
 #include <math.h>
 #include <mowns/forcing.h>
 
@@ -33,17 +35,6 @@ typedef struct strip {
 static bool within(double value, double from, double to)
 {
     return value >= fmin(from, to) && value <= fmax(from, to);
-}
-
-/* R_delta at x, or NaN where the base flow has none. */
-static double reynolds_at(const mowns_problem *problem, double x)
-{
-    const double wall = 0.0;
-    mowns_point point = {0};
-    mowns_profile profile = {.x = x, .ny = 1, .y = &wall, .points = &point};
-    mowns_error unused;
-    return problem->profile(problem->baseflow, &profile, &unused) == MOWNS_OK ? profile.reynolds
-                                                                              : (double)NAN;
 }
 
 static const char *advice(const strip *slot, const mowns_problem *problem)
